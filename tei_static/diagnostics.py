@@ -1,0 +1,88 @@
+"""Problems as values: every step collects them, and one place prints them."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from enum import StrEnum
+
+
+class Severity(StrEnum):
+    ERROR = "error"
+    WARNING = "warning"
+    NOTE = "note"
+
+
+@dataclass(frozen=True, slots=True)
+class Location:
+    """A place in the file that the editor has open. The path is relative to the project."""
+
+    path: str
+    line: int | None = None
+
+    def __str__(self) -> str:
+        return f"{self.path}:{self.line}" if self.line else self.path
+
+
+@dataclass(frozen=True, slots=True)
+class Diagnostic:
+    """One problem. The message says what is wrong and what to do; the code names its kind."""
+
+    severity: Severity
+    code: str
+    message: str
+    location: Location
+
+    def __str__(self) -> str:
+        return f"{self.location}: {self.severity}: {self.message} [{self.code}]"
+
+
+class Report:
+    """Diagnostics in the order in which they were found, each once."""
+
+    def __init__(self, diagnostics: Iterable[Diagnostic] = ()) -> None:
+        self._found = dict.fromkeys(diagnostics)
+
+    def error(self, code: str, message: str, location: Location) -> None:
+        self._found[Diagnostic(Severity.ERROR, code, message, location)] = None
+
+    def warning(self, code: str, message: str, location: Location) -> None:
+        self._found[Diagnostic(Severity.WARNING, code, message, location)] = None
+
+    def note(self, code: str, message: str, location: Location) -> None:
+        self._found[Diagnostic(Severity.NOTE, code, message, location)] = None
+
+    def extend(self, diagnostics: Iterable[Diagnostic]) -> None:
+        self._found.update(dict.fromkeys(diagnostics))
+
+    @property
+    def has_errors(self) -> bool:
+        return any(found.severity is Severity.ERROR for found in self._found)
+
+    def __iter__(self) -> Iterator[Diagnostic]:
+        return iter(self._found)
+
+    def __len__(self) -> int:
+        return len(self._found)
+
+
+class EditionError(Exception):
+    """Work stopped. `diagnostics` says why."""
+
+    def __init__(self, *diagnostics: Diagnostic) -> None:
+        super().__init__(*diagnostics)
+        self.diagnostics = diagnostics
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.diagnostics))
+
+
+class SourceError(EditionError):
+    """A source, an ODD, a stylesheet or a template is wrong: exit status 1."""
+
+
+class UsageError(EditionError):
+    """The command or the configuration is wrong: exit status 2."""
+
+
+def error(code: str, message: str, location: Location) -> Diagnostic:
+    """An error to raise, as in `raise SourceError(error(...))`."""
+    return Diagnostic(Severity.ERROR, code, message, location)

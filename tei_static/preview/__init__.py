@@ -1,0 +1,1 @@
+"""Looking at an edition while it is encoded."""

@@ -1,0 +1,1 @@
+"""The TEI Processing Model: ODD, XPath, behaviours and renditions."""

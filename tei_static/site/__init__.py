@@ -1,0 +1,1 @@
+"""The published files: theme, prose pages, catalogue and output folder."""

@@ -1,0 +1,1 @@
+"""Cutting one rendering into page views and reading views; addresses and links."""
