@@ -1,0 +1,58 @@
+"""From an expression's text to the quickest way of running it."""
+
+from collections.abc import Callable, Collection, Hashable, Mapping
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from tei_static.processing.xpath.expression import Expression
+
+if TYPE_CHECKING:
+    from tei_static.processing.xpath.slow import SlowPath
+
+
+class Compiler:
+    """Compiles expressions with one project's `$parameters` and Python functions.
+
+    With `fast=False` everything runs in elementpath, which is what the fast path is held to.
+    """
+
+    def __init__(
+        self,
+        parameters: Mapping[str, object],
+        functions: Mapping[str, Callable[..., object]],
+        *,
+        fast: bool = True,
+    ) -> None:
+        self._parameters = parameters
+        self._functions = functions
+        self._fast = fast
+        self._compiled: dict[Hashable, Expression] = {}
+
+    def compile(
+        self, text: str, namespaces: Mapping[str, str], variables: Collection[str] = ()
+    ) -> Expression:
+        """Raises `InvalidXPath` or `NeedsXQuery`. Names without a prefix are TEI's."""
+        key = text, frozenset(namespaces.items()), frozenset(variables)
+        if key not in self._compiled:
+            self._compiled[key] = self._compile(text, namespaces, variables)
+        return self._compiled[key]
+
+    def _compile(
+        self, text: str, namespaces: Mapping[str, str], variables: Collection[str]
+    ) -> Expression:
+        slow = self._slow
+        token = slow.parse(text, namespaces, variables)
+        return Expression(
+            text,
+            None,
+            False,
+            lambda element, scope, values=None: slow.test(token, element, scope, values),
+            lambda element, scope, values=None: slow.select(token, element, scope, values),
+        )
+
+    @cached_property
+    def _slow(self) -> "SlowPath":
+        # Importing elementpath takes a quarter of a second, which a cached build can save.
+        from tei_static.processing.xpath.slow import SlowPath
+
+        return SlowPath(self._parameters, self._functions)

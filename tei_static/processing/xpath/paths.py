@@ -1,0 +1,178 @@
+"""Path expressions on the slow path, where elementpath's are wrong or quadratic.
+
+Its steps move the one context that their neighbours read too, its paths come out of document
+order, and its predicates look at a whole axis even to find the first node. Each function here
+replaces the `select` method of one kind of token.
+"""
+
+from collections.abc import Callable, Iterable, Iterator
+from copy import copy
+from itertools import islice
+from typing import Any
+
+from elementpath.datatypes import NumericProxy
+from elementpath.xpath_nodes import DocumentNode, ElementNode, XPathNode
+
+from tei_static.processing.xpath.axes import SIDEWAYS, position_of
+
+Select = Callable[..., Iterator[Any]]
+
+_KIND_TESTS = ("node", "text", "comment", "processing-instruction", "element", "document-node")
+_AXES = ("self", "child", "parent", "ancestor", "ancestor-or-self", "descendant", "namespace")
+
+
+def selectors(table: dict[str, Any]) -> dict[str, Select]:
+    """The replacements, by the symbol of their token in elementpath's `table`."""
+    steps = ("(name)", ":", "Q{", "*", ".", "..", "@", "attribute", "descendant-or-self")
+    return {
+        **{symbol: _isolated(table[symbol].select) for symbol in (*steps, *_KIND_TESTS, *_AXES)},
+        **dict.fromkeys(SIDEWAYS, _select_sideways),
+        "/": _select_path,
+        "//": _select_path,
+        "[": _select_filtered,
+        "!": _select_mapped,
+    }
+
+
+def root_of(node: Any) -> Any:
+    while node.parent is not None:
+        node = node.parent
+    return node
+
+
+def context_node(token: Any, context: Any) -> Any:
+    if context is None:
+        raise token.missing_context()
+    if not isinstance(context.item, XPathNode):
+        raise token.error("XPTY0020", "a path starts from a value that is not a node")
+    return context.item
+
+
+def _isolated(select: Select) -> Select:
+    def isolated(token: Any, context: Any = None) -> Iterator[Any]:
+        # On an axis, the token only tests the node at hand and moves nothing.
+        if context is not None and context.axis is None:
+            context = copy(context)
+        return select(token, context)
+
+    return isolated
+
+
+def _focused(context: Any, items: Iterable[Any], size: int) -> Iterator[Any]:
+    inner = copy(context)
+    inner.size = size
+    for inner.position, inner.item in enumerate(items, 1):
+        yield inner
+
+
+def _along_axis(token: Any, context: Any) -> Iterator[Any]:
+    """A step's nodes in the order in which predicates count them."""
+    if token.label != "axis":
+        yield from token.select(context)
+    elif token.symbol in SIDEWAYS:
+        start = context_node(token, context)
+        inner = copy(context)
+        inner.axis = token.symbol
+        test = token[0].select
+        for inner.item in SIDEWAYS[token.symbol](start):
+            yield from test(inner)
+    elif token.reverse_axis:
+        yield from reversed(list(token.select(context)))
+    else:
+        yield from token.select(context)
+
+
+def _is_reverse(step: Any) -> bool:
+    return bool(step.label == "axis" and step.reverse_axis)
+
+
+def _select_sideways(token: Any, context: Any = None) -> Iterator[Any]:
+    nodes = _along_axis(token, context)
+    return reversed(list(nodes)) if _is_reverse(token) else nodes
+
+
+def _is_filter(token: Any) -> bool:
+    return bool(token.symbol == "[" and token.label != "array")
+
+
+def _unfiltered(token: Any) -> Any:
+    while _is_filter(token):
+        token = token[0]
+    return token
+
+
+def _filtered(token: Any, context: Any) -> Iterator[Any]:
+    if not _is_filter(token):
+        return _along_axis(token, context)
+    items, predicate = _filtered(token[0], context), token[1]
+    if predicate.symbol == "(integer)":
+        return islice(items, max(predicate.value - 1, 0), predicate.value)
+    if any(predicate.iter("last")):
+        counted = list(items)
+        return _passing(predicate, _focused(context, counted, len(counted)))
+    return _passing(predicate, _focused(context, items, 0))
+
+
+def _passing(predicate: Any, contexts: Iterator[Any]) -> Iterator[Any]:
+    for context in contexts:
+        values = in_any_order(predicate, copy(context))
+        first = list(islice(values, 1))
+        if first and not isinstance(first[0], XPathNode):
+            first += islice(values, 1)
+        if len(first) == 1 and isinstance(first[0], NumericProxy):
+            if first[0] == context.position:
+                yield context.item
+        elif predicate.boolean_value(first):
+            yield context.item
+
+
+def in_any_order(token: Any, context: Any) -> Iterator[Any]:
+    """Select for a caller that only asks whether there is a node."""
+    if _unfiltered(token).label == "axis":
+        return _filtered(token, context)
+    items: Iterator[Any] = token.select(context)
+    return items
+
+
+def _select_filtered(token: Any, context: Any = None) -> Iterator[Any]:
+    if context is None:
+        raise token.missing_context()
+    items = _filtered(token, context)
+    return reversed(list(items)) if _is_reverse(_unfiltered(token)) else items
+
+
+def _select_mapped(token: Any, context: Any = None) -> Iterator[Any]:
+    if context is None:
+        raise token.missing_context()
+    items = list(token[0].select(copy(context)))
+    for inner in _focused(context, items, len(items)):
+        yield from token[1].select(copy(inner))
+
+
+def _select_path(token: Any, context: Any = None) -> Iterator[Any]:
+    if context is None:
+        raise token.missing_context()
+    if len(token) == 2:
+        starts = list(token[0].select(copy(context)))
+    else:
+        starts = [root_of(context_node(token, context))]
+    if not all(isinstance(start, XPathNode) for start in starts):
+        raise token.error("XPTY0019", "a path starts from a value that is not a node")
+    if not len(token):
+        return iter(starts)
+    if token.symbol == "//":
+        starts = _in_order(node for start in starts for node in _with_descendants(start))
+    step = token[-1].select
+    found = [item for inner in _focused(context, starts, len(starts)) for item in step(copy(inner))]
+    nodes = sum(isinstance(item, XPathNode) for item in found)
+    if 0 < nodes < len(found):
+        raise token.error("XPTY0018", "the last step of a path gives both nodes and values")
+    return iter(_in_order(found) if nodes > 1 else found)
+
+
+def _with_descendants(node: Any) -> Iterable[Any]:
+    return node.iter_descendants() if isinstance(node, ElementNode | DocumentNode) else (node,)
+
+
+def _in_order(nodes: Iterable[Any]) -> list[Any]:
+    return sorted(dict.fromkeys(nodes), key=position_of)

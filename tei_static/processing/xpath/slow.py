@@ -1,0 +1,172 @@
+"""The slow path: elementpath, which parses every expression and can run all of XPath 3.1."""
+
+import inspect
+import re
+from collections.abc import Callable, Collection, Mapping
+from copy import copy
+from datetime import UTC, datetime
+from functools import cache
+from typing import Any
+
+from elementpath import ElementPathError, XPathContext
+from elementpath.collations import (
+    HTML_ASCII_CASE_INSENSITIVE_COLLATION,
+    UNICODE_CODEPOINT_COLLATION,
+)
+from elementpath.xpath31 import XPath31Parser
+from elementpath.xpath_tokens import ProxyToken, XPathFunction, XPathToken
+from lxml import etree
+
+from tei_static.processing.xpath import functions, paths
+from tei_static.processing.xpath.errors import InvalidXPath, NeedsXQuery, XPathFailure
+from tei_static.processing.xpath.forest import Forest, to_items
+from tei_static.processing.xpath.items import Item, Variables
+from tei_static.processing.xpath.scope import Scope
+from tei_static.processing.xpath.screening import CURRENT, PROJECT, STANDARD_PREFIXES, screen
+from tei_static.sources.names import TEI, Element
+
+# Where a function takes a collation. All but these two come from the machine's locales.
+_COLLATIONS = (UNICODE_CODEPOINT_COLLATION, HTML_ASCII_CASE_INSENSITIVE_COLLATION)
+_COLLATION_ARGUMENT = {
+    **dict.fromkeys(("distinct-values", "min", "max", "sort", "collation-key"), 1),
+    **dict.fromkeys(("compare", "contains", "starts-with", "ends-with", "contains-token"), 2),
+    **dict.fromkeys(("substring-before", "substring-after", "index-of", "deep-equal"), 2),
+}
+
+
+class SlowPath:
+    """Parses and runs expressions with one project's parameters and functions."""
+
+    def __init__(
+        self, parameters: Mapping[str, object], own: Mapping[str, Callable[..., object]]
+    ) -> None:
+        self._own = {name.replace("_", "-"): function for name, function in own.items()}
+        self._table = _symbol_table() | {
+            PROJECT + name: _project_token(name, function) for name, function in self._own.items()
+        }
+        self._builtin = {
+            name
+            for name, token in _symbol_table().items()
+            if issubclass(token, XPathFunction | ProxyToken)
+        } | {"attribute"}
+        [self._parameters] = Forest().from_python(parameters, self._parser({}))
+        nowhere = etree.Element("nowhere")
+        self._nowhere = Scope(nowhere, lambda href: None)
+        # No function can read the time, but elementpath would ask the clock for it.
+        epoch = datetime.fromtimestamp(0, UTC)
+        self._context: Any = XPathContext(
+            item="", timezone="Z", current_dt=epoch, default_language="en"
+        )
+
+    def parse(self, text: str, namespaces: Mapping[str, str], variables: Collection[str]) -> Any:
+        known = {prefix: uri for prefix, uri in namespaces.items() if prefix}
+        known = STANDARD_PREFIXES | known
+        source = screen(text, known, variables, self._builtin, self._own)
+        try:
+            token = self._parser(known).parse(source)
+        except RecursionError:
+            raise InvalidXPath("the expression is nested too deeply") from None
+        except Exception as problem:
+            raise InvalidXPath(_describe(problem)) from problem
+        for call in token.iter(*_COLLATION_ARGUMENT):
+            for collation in call[_COLLATION_ARGUMENT[call.symbol] :][:1]:
+                is_default = collation.symbol == "(" and not len(collation)
+                if not is_default and collation.value not in _COLLATIONS:
+                    raise NeedsXQuery(
+                        f"the collation in {call.symbol}() would depend on the machine:"
+                        " leave it out, or use a Python function"
+                    )
+        return token
+
+    def test(self, token: Any, element: Element, scope: Scope, variables: Variables | None) -> bool:
+        try:
+            return functions.truth(token, self._focus(element, scope, variables))
+        except Exception as problem:
+            raise XPathFailure(_describe(problem)) from problem
+
+    def select(
+        self, token: Any, element: Element, scope: Scope, variables: Variables | None
+    ) -> list[Item]:
+        try:
+            return to_items(token.select(self._focus(element, scope, variables)), token)
+        except Exception as problem:
+            raise XPathFailure(_describe(problem)) from problem
+
+    def constant(self, token: Any) -> list[Item] | None:
+        """The value of a token that needs no document. None if it fails, as it will again."""
+        try:
+            return self.select(token, self._nowhere.root, self._nowhere, None)
+        except XPathFailure:
+            return None
+
+    def _parser(self, namespaces: dict[str, str]) -> Any:
+        parser: Any = XPath31Parser(
+            namespaces, default_namespace=TEI, default_collation=UNICODE_CODEPOINT_COLLATION
+        )
+        parser.symbol_table = self._table
+        return parser
+
+    def _focus(self, element: Element, scope: Scope, variables: Variables | None) -> Any:
+        forest = scope.forest
+        context = copy(self._context)
+        context.scope = scope
+        context.item = node = forest.node(element)
+        context.root = context.document = node.tree.root_node
+        context.variables = {"parameters": self._parameters, CURRENT: node}
+        for name, items in (variables or {}).items():
+            context.variables[name] = forest.variable(items)
+        return context
+
+
+@cache
+def _symbol_table() -> dict[str, Any]:
+    """elementpath's kinds of token, with subclasses in place of those that are corrected."""
+    table: dict[str, Any] = dict(XPath31Parser.symbol_table)
+    for symbol, select in paths.selectors(table).items():
+        table[symbol] = _subclass(table[symbol], select=select)
+    for symbol, evaluate in functions.evaluators(table).items():
+        table[symbol] = _subclass(table[symbol], evaluate=evaluate, select=XPathToken.select)
+    return table
+
+
+def _subclass(base: Any, **attributes: object) -> Any:
+    return type(base)(base.__name__, (base,), attributes)
+
+
+def _project_token(name: str, function: Callable[..., object]) -> Any:
+    return _subclass(
+        XPathFunction,
+        symbol=PROJECT + name,
+        lookup_name=PROJECT + name,
+        label="function",
+        lbp=90,
+        rbp=90,
+        nargs=_arity(function),
+        sequence_types=("item()*",),
+        evaluate=functions.project_function(name, function),
+    )
+
+
+def _arity(function: Callable[..., object]) -> tuple[int, int | None]:
+    try:
+        parameters = inspect.signature(function).parameters.values()
+    except ValueError:  # Some of Python's built-in functions have no signature.
+        return 0, None
+    positional = [p for p in parameters if p.kind in (p.POSITIONAL_ONLY, p.POSITIONAL_OR_KEYWORD)]
+    is_open = any(p.kind is p.VAR_POSITIONAL for p in parameters)
+    return sum(p.default is p.empty for p in positional), None if is_open else len(positional)
+
+
+def _describe(problem: Exception) -> str:
+    """A message for an editor, without elementpath's classes or places in the respelt text."""
+    if not isinstance(problem, ElementPathError):
+        return str(problem) or type(problem).__name__
+    message = problem.message.replace(PROJECT, "")
+    message = re.sub(r"<class '(?:\w+\.)*(\w+)'>", r"\1", message)
+    message = re.sub(r" at 0x[0-9a-f]+", "", message)
+    if "end of source" in message or "source is empty" in message:
+        return "the expression ends too early: an operand or a closing bracket is missing"
+    token = problem.token
+    if isinstance(token, XPathFunction) and token.symbol.removeprefix(PROJECT) not in message:
+        message = f"{token.symbol.removeprefix(PROJECT)}(): {message[:1].lower()}{message[1:]}"
+    return message
