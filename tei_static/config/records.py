@@ -1,0 +1,158 @@
+"""Filling a dataclass from YAML, by its annotations.
+
+A field may be `str`, `bool`, `int`, `float`, a `Literal`, `tuple[X, ...]`, `Mapping[str, X]`,
+another dataclass, or any of these `| None`. `Annotated[X, check]` passes the value through
+`check`, which returns it normalised or raises ValueError. A union of several types takes the one
+that the value is plainly written as.
+"""
+
+import dataclasses
+import difflib
+import math
+import re
+from collections.abc import Mapping
+from types import NoneType, UnionType
+from typing import Annotated, Any, Literal, TypeVar, Union, get_args, get_origin, get_type_hints
+
+from tei_static.config.yaml_nodes import Node, read_nodes
+from tei_static.diagnostics import Location, Report, SourceError
+
+Record = TypeVar("Record")
+
+_TRUTHS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
+
+
+def read_record(
+    shape: type[Record],
+    text: str,
+    path: str,
+    first_line: int = 1,
+    *,
+    other_keys: bool = False,
+    lines: dict[str, int] | None = None,
+) -> Record:
+    """The dataclass `shape`, filled from YAML. Raises SourceError with every fault.
+
+    `other_keys` lets unknown keys pass. `lines` receives the line of each key, as in `books.0.id`.
+    """
+    report = Report()
+    root = Node(read_nodes(text, path, first_line, report), first_line)
+    reader = _Reader(path, report, other_keys, {} if lines is None else lines)
+    record: Record = reader.value(shape, root, "")
+    if report.has_errors:
+        raise SourceError(*sorted(report, key=lambda found: found.location.line or 0))
+    return record
+
+
+def keys_of(shape: Any) -> dict[str, dataclasses.Field[Any]]:
+    """The fields that a file may set."""
+    return {field.name: field for field in dataclasses.fields(shape) if field.compare}
+
+
+@dataclasses.dataclass
+class _Reader:
+    path: str
+    report: Report
+    other_keys: bool
+    lines: dict[str, int]
+
+    def value(self, shape: Any, node: Node, key: str) -> Any:
+        """The node as `shape`, or None after reporting why not."""
+        self.lines[key] = node.line
+        try:
+            return self._convert(shape, node, key)
+        except ValueError as fault:
+            name = re.sub(r"\.\d+(?=\.|$)", "", key)
+            self.report.error("wrong-value", f"{name!r} {fault}", Location(self.path, node.line))
+            return None
+
+    def _convert(self, shape: Any, node: Node, key: str) -> Any:
+        origin, arguments = get_origin(shape), get_args(shape)
+        if origin is Annotated:
+            value = self._convert(arguments[0], node, key)
+            return value if value is None else arguments[1](value)
+        if origin in (Union, UnionType):
+            choices = [choice for choice in arguments if choice is not NoneType]
+            return self._convert(choices[0], node, key) if len(choices) == 1 else _as_written(node)
+        if origin is tuple:
+            items = node.value if isinstance(node.value, list) else [node]
+            return tuple(
+                self.value(arguments[0], item, f"{key}.{index}")
+                for index, item in enumerate(items)
+                if item.value is not None
+            )
+        if origin is Mapping:
+            return {
+                self._convert(arguments[0], Node(name, item.line), key): self.value(
+                    arguments[1], item, f"{key}.{name}"
+                )
+                for name, item in _entries(node).items()
+            }
+        if dataclasses.is_dataclass(shape):
+            return self._record(shape, node, key)
+        return _scalar(shape, node)
+
+    def _record(self, shape: Any, node: Node, key: str) -> Any:
+        fields, shapes = keys_of(shape), get_type_hints(shape, include_extras=True)
+        values = {}
+        for name, item in _entries(node).items():
+            if name not in fields:
+                if not self.other_keys:
+                    self._unknown(name, list(fields), item)
+            elif item.value is not None and item.value != "":
+                values[name] = self.value(shapes[name], item, f"{key}.{name}".lstrip("."))
+        for name, field in fields.items():
+            if name not in values and field.default is field.default_factory is dataclasses.MISSING:
+                raise ValueError(f"lacks the key {name!r}. Add it")
+        return None if self.report.has_errors else shape(**values)
+
+    def _unknown(self, name: str, known: list[str], node: Node) -> None:
+        nearest = difflib.get_close_matches(name.lower(), known, n=1)
+        advice = f"Did you mean {nearest[0]!r}?" if nearest else f"Use one of: {', '.join(known)}"
+        message = f"there is no key {name!r}. {advice}"
+        self.report.error("unknown-key", message, Location(self.path, node.line))
+
+
+def _entries(node: Node) -> dict[str, Node]:
+    if not isinstance(node.value, dict):
+        raise ValueError("takes 'key: value' pairs. Write them indented, one a line")
+    return node.value
+
+
+def _scalar(shape: Any, node: Node) -> Any:
+    if node.value is None:
+        raise ValueError("has no value. Give it one, or remove it")
+    if not isinstance(node.value, str):
+        raise ValueError("takes a single value. Put it in quotes if it holds brackets or a colon")
+    text = node.value.strip()
+    if get_origin(shape) is Literal:
+        if text not in get_args(shape):
+            raise ValueError(f"cannot be {text!r}. Use one of: {', '.join(get_args(shape))}")
+    elif shape is bool:
+        if text.lower() not in _TRUTHS:
+            raise ValueError(f"cannot be {text!r}. Write true or false")
+        return _TRUTHS[text.lower()]
+    elif shape in (int, float):
+        if not re.fullmatch(r"[-+]?\d{1,18}" + (r"(\.\d+)?" if shape is float else ""), text):
+            example = "number, such as 1.5" if shape is float else "whole number, such as 12"
+            raise ValueError(f"cannot be {text!r}. Write a {example}")
+        return shape(text)
+    return text
+
+
+def _as_written(node: Node) -> Any:
+    """Only what reads back the same is typed, so that `no`, `007` and `1.10` stay text."""
+    text = node.value
+    if isinstance(text, dict):
+        raise ValueError("takes text, a number, true, false or a list. Give each value its own key")
+    if isinstance(text, list):
+        return [_as_written(item) for item in text]
+    if text is None or node.quoted:
+        return text or ""
+    if text in ("true", "false"):
+        return text == "true"
+    if re.fullmatch(r"-?[0-9]{1,18}(\.[0-9]+)?", text):
+        number = float(text) if "." in text else int(text)
+        if math.isfinite(number) and str(number) == text:
+            return number
+    return text

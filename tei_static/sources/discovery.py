@@ -1,0 +1,199 @@
+"""Finding a project's sources."""
+
+import os
+import posixpath
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import takewhile
+from pathlib import Path
+
+from tei_static.config import CONFIG_FILE
+from tei_static.diagnostics import Location, Report, UsageError, error
+from tei_static.sources.encodings import rough_utf8
+from tei_static.sources.files import Files
+from tei_static.sources.parsing import TEI_ROOTS
+from tei_static.sources.patterns import covers, is_glob, natural_key
+from tei_static.sources.project import Project
+from tei_static.sources.prolog import read_prolog
+
+SITE_MARKER = ".tei-static"
+
+_XML = (".xml", ".tei", ".mei")
+_SGML = (".sgm", ".sgml")
+_MARKDOWN = (".md", ".markdown")
+_TEI_ROOTS = {name.lower() for name in TEI_ROOTS}
+_MEI_ROOTS = {"mei", "meicorpus", "meihead", "music"}
+_LOOKS_LIKE_TEI = re.compile(rb"(?i)<(\w+:)?(TEI|teiCorpus|teiHeader)[\s>.]|<!DOCTYPE\s+TEI")
+_TOOL_FOLDERS = {"node_modules", "__pycache__", "__MACOSX"}
+_FOLDERS_WITHOUT_SOURCES = {"themes", "xslt"}
+_ABOUT_THE_REPOSITORY = re.compile(
+    r"(?i)(readme|licen[cs]e|copying|changelog|changes|contributing|contributors|code.of.conduct"
+    r"|security|authors|notice|todo|source|developers)([.-][a-z]{2,3})?\.\w+"
+)
+_MISNAMED_CONFIG = re.compile(r"(?i)config\.ya?ml(\.txt)?")
+
+
+@dataclass(frozen=True, slots=True)
+class Discovered:
+    """Paths from the project, each kind in natural order."""
+
+    candidates: tuple[str, ...]
+    scores: tuple[str, ...]
+    prose: tuple[str, ...]
+
+
+def discover(project: Project, report: Report, output: Path | None = None) -> Discovered:
+    """The TEI, MEI and Markdown files to publish. Raises UsageError for a wrong single file."""
+    files = Files(project)
+    if project.single is not None:
+        return _single(files, project.single)
+    _check_settings(files, report)
+    search = _Search(files, report, output)
+    paths: set[str] = set()
+    for index, pattern in enumerate(project.sources):
+        here = project.config.line_of(f"sources.{index}")
+        found = set(search.under(pattern, here))
+        if not found and project.config.sources:
+            message = f"{pattern!r} under 'sources' matches no source. Correct it, or remove it"
+            report.warning("no-match", message, here)
+        paths |= found
+    kinds: dict[str | None, list[str]] = {"tei": [], "mei": [], "prose": [], None: []}
+    for path in sorted(paths, key=natural_key):
+        if not files.is_excluded(path) and search.permits(path):
+            kinds[_kind(files.absolute(path))].append(path)
+    if not project.config.sources and project.sources == (".",):
+        kinds["prose"] = [
+            path
+            for path in kinds["prose"]
+            if not _ABOUT_THE_REPOSITORY.fullmatch(posixpath.basename(path))
+        ]
+    return Discovered(tuple(kinds["tei"]), tuple(kinds["mei"]), tuple(kinds["prose"]))
+
+
+def _single(files: Files, path: str) -> Discovered:
+    if files.is_excluded(path):
+        message = f"{path} is under 'exclude', so it is never published. Remove the pattern first"
+        raise UsageError(error("excluded", message, files.project.config.line_of("exclude")))
+    # Whatever is neither prose nor music is loaded, so that the loader says what is wrong with it.
+    kind = _kind(files.absolute(path)) if files.permits(path) else None
+    if kind == "prose":
+        return Discovered((), (), (path,))
+    return Discovered((), (path,), ()) if kind == "mei" else Discovered((path,), (), ())
+
+
+def _check_settings(files: Files, report: Report) -> None:
+    """Name the slips that would otherwise publish something else than was meant, in silence."""
+    project = files.project
+    if not (project.root / CONFIG_FILE).is_file():
+        for file in sorted(project.root.glob("[cC]*")):
+            if _MISNAMED_CONFIG.fullmatch(file.name):
+                message = f"this file is not read. If it holds settings, name it {CONFIG_FILE}"
+                report.warning("config-name", message, Location(file.name))
+    for index, pattern in enumerate(project.config.exclude):
+        folder = _fixed_part(pattern.lstrip("/"))
+        if "/" not in pattern or files.spelling(folder):
+            continue
+        for source in project.sources:
+            if files.spelling(f"{source}/{folder}"):
+                message = (
+                    f"{pattern!r} under 'exclude' matches nothing, since paths start at the "
+                    f"project. Write {source}/{pattern.lstrip('/')}"
+                )
+                here = project.config.line_of(f"exclude.{index}")
+                raise UsageError(error("no-match", message, here))
+
+
+def _fixed_part(pattern: str) -> str:
+    return "/".join(takewhile(lambda name: not is_glob(name), pattern.split("/"))) or "."
+
+
+class _Search:
+    def __init__(self, files: Files, report: Report, output: Path | None) -> None:
+        self._files = files
+        self._report = report
+        self._output = output.resolve() if output else None
+
+    def under(self, pattern: str, here: Location) -> Iterator[str]:
+        start = self._files.spelling(pattern) or self._files.spelling(_fixed_part(pattern))
+        if start is None:
+            return
+        if not self._files.permits(start):
+            raise UsageError(self._files.refusal(start, here))
+        is_file = self._files.absolute(start).is_file()
+        found = [start] if is_file else self._walk(start, pattern == ".")
+        yield from (path for path in found if covers(pattern, path))
+
+    def permits(self, path: str) -> bool:
+        if self._files.permits(path):
+            return True
+        refusal = self._files.refusal(path, Location(path))
+        self._report.warning(refusal.code, refusal.message, refusal.location)
+        return False
+
+    def _walk(self, start: str, is_whole_project: bool) -> Iterator[str]:
+        # Links come last, so that a folder that can be reached both ways has its own name.
+        folders, links, visited = [start], list[str](), set[Path]()
+        while folders or links:
+            folder = (folders or links).pop()
+            real = self._files.absolute(folder).resolve()
+            if real in visited or (folder != start and _holds_no_sources(real, self._output)):
+                continue
+            visited.add(real)
+            for entry in self._entries(folder):
+                path = posixpath.normpath(f"{folder}/{entry.name}")
+                if not os.path.isdir(entry):  # noqa: PTH112 (never raises)
+                    if entry.name.lower().endswith(_XML + _SGML + _MARKDOWN):
+                        yield path
+                elif is_whole_project and path in _FOLDERS_WITHOUT_SOURCES:
+                    continue
+                elif not entry.is_symlink():
+                    folders.append(path)
+                elif not self._files.is_excluded(path) and self.permits(path):
+                    links.append(path)
+
+    def _entries(self, folder: str) -> list[os.DirEntry[str]]:
+        try:
+            with os.scandir(self._files.absolute(folder)) as entries:
+                # `~$` starts the lock files of Microsoft Office.
+                shown = [entry for entry in entries if not entry.name.startswith((".", "~$"))]
+        except OSError as fault:
+            if not self._files.is_excluded(folder):
+                message = f"this folder cannot be read: {fault.strerror}. Check its permissions"
+                self._report.warning("unreadable", message, Location(folder))
+            return []
+        return sorted(shown, key=lambda entry: entry.name)
+
+
+def _holds_no_sources(folder: Path, output: Path | None) -> bool:
+    """Built sites, and what package managers install."""
+    if folder == output or folder.name in _TOOL_FOLDERS:
+        return True
+    return any(os.path.lexists(folder / marker) for marker in (SITE_MARKER, "pyvenv.cfg"))
+
+
+def _kind(file: Path) -> str | None:
+    suffix = file.suffix.lower()
+    if suffix in _MARKDOWN:
+        return "prose"
+    try:
+        if file.exists() and not file.is_file():
+            return None
+        with file.open("rb") as stream:
+            head = stream.read(4096)
+            if not read_prolog(rough_utf8(head[: head.rfind(b">") + 1])).root:
+                head += stream.read(1024 * 1024)
+    except OSError:
+        return "tei"  # Loading says why it cannot be read.
+    head = rough_utf8(head)
+    prolog = read_prolog(head)
+    name = prolog.root_name.lower()
+    if name in _TEI_ROOTS or (suffix in _SGML and prolog.doctype):
+        return "tei"
+    if name in _MEI_ROOTS and (name != "music" or b"music-encoding.org" in head):
+        return "mei"
+    if name:
+        return None
+    if suffix == ".mei":
+        return "mei"
+    return "tei" if suffix == ".tei" or _LOOKS_LIKE_TEI.search(head) else None

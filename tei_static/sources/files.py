@@ -1,0 +1,130 @@
+"""The only door to the disk for a build step."""
+
+import hashlib
+import os
+import posixpath
+import sys
+from functools import lru_cache
+from pathlib import Path
+
+from tei_static.config import decode_text
+from tei_static.diagnostics import Diagnostic, Location, SourceError, error
+from tei_static.sources import limits
+from tei_static.sources.patterns import excludes, folded
+from tei_static.sources.project import Project
+
+
+class Files:
+    """Reads what a project may read, and remembers it. Paths are relative to the project.
+
+    `seen` holds the digest of each file that was read, and None for each that was looked for in
+    vain. `found` holds those that were looked for and exist, read or not.
+    """
+
+    def __init__(self, project: Project) -> None:
+        self.project = project
+        self.seen: dict[str, str | None] = {}
+        self.found: set[str] = set()
+        self._permitted = [
+            Path(os.path.realpath(project.root / folder)) for folder in (".", *project.config.allow)
+        ]
+
+    def absolute(self, path: str) -> Path:
+        return Path(os.path.normpath(self.project.root / self._normal(path)))
+
+    def permits(self, path: str) -> bool:
+        """Whether the path, with symbolic links followed, is in the project or an allowed folder."""
+        if path.replace("\\", "/").startswith("//") and not self.project.config.allow:
+            return False  # On Windows, even asking about such a path would go to the network.
+        try:
+            real = Path(os.path.realpath(self.absolute(path)))
+        except (OSError, ValueError):
+            return False
+        # A repository's own folder can hold access tokens, and is no part of an edition.
+        return any(
+            real.is_relative_to(folder) and ".git" not in real.parts[len(folder.parts) :]
+            for folder in self._permitted
+        )
+
+    def is_excluded(self, path: str) -> bool:
+        path = self._normal(path)
+        return any(excludes(pattern, path) for pattern in self.project.config.exclude)
+
+    def find(self, path: str) -> str | None:
+        """How a permitted file is spelt on disk, whatever the case and composition of `path`."""
+        path = self._normal(path)
+        spelt = self.spelling(path) if self.permits(path) else None
+        if spelt is None or not os.path.isfile(self.absolute(spelt)):  # noqa: PTH113 (never raises)
+            self.seen[path] = None
+            return None
+        if spelt != path and not self.permits(spelt):
+            return None
+        self.found.add(spelt)
+        return spelt
+
+    def spelling(self, path: str) -> str | None:
+        """How a file or folder is spelt on disk, if it exists."""
+        exists = os.path.lexists(self.absolute(path))
+        if exists and sys.platform == "linux":
+            return path
+        names: list[str] = []
+        for name in path.split("/"):
+            if name not in (".", ".."):
+                alike = _names_like(name, self.absolute("/".join(names)))
+                if name not in alike and len(alike) != 1:
+                    return path if exists else None
+                name = name if name in alike else alike[0]
+            names.append(name)
+        return "/".join(names)
+
+    def read(self, path: str, asked_from: Location | None = None) -> bytes:
+        """A file's bytes. Raises SourceError, located where the file was asked for."""
+        location = asked_from or Location(path)
+        spelt = self.find(path)
+        if spelt is None:
+            raise SourceError(self.refusal(path, location))
+        file = self.absolute(spelt)
+        try:
+            if file.stat().st_size > limits.FILE_SIZE:
+                most = limits.FILE_SIZE // limits.MEGABYTE
+                raise limits.past_limit(f"{path} is larger than {most} MB. Split it", location)
+            data = file.read_bytes()
+        except OSError as fault:
+            message = f"{path} cannot be read: {fault.strerror}. Check its permissions"
+            raise SourceError(error("unreadable", message, location)) from None
+        self.seen[spelt] = hashlib.sha256(data).hexdigest()
+        return data
+
+    def text(self, path: str, asked_from: Location | None = None) -> str:
+        """A text file's characters, with `\\n` for every line end. Raises SourceError."""
+        return decode_text(self.read(path, asked_from), path)
+
+    def refusal(self, path: str, location: Location) -> Diagnostic:
+        """The error that says why `find` did not find a file."""
+        if self.permits(path):
+            message = f"there is no file {path}. Correct the path, or add the file"
+            return error("missing-file", message, location)
+        message = (
+            f"{path} is outside the project, so it is not read. "
+            "Move it inside, or list its folder under 'allow' in config.yml"
+        )
+        return error("outside-project", message, location)
+
+    def _normal(self, path: str) -> str:
+        return posixpath.normpath(self.project.relative(path.replace("\\", "/")))
+
+
+def _names_like(name: str, folder: Path) -> list[str]:
+    try:
+        return _listing(folder, folder.stat().st_mtime_ns).get(folded(name), [])
+    except (OSError, ValueError):
+        return []
+
+
+@lru_cache(maxsize=256)
+def _listing(folder: Path, _modified: int) -> dict[str, list[str]]:
+    """Shared between steps, since a thousand documents may each miss an image in one folder."""
+    names: dict[str, list[str]] = {}
+    for entry in folder.iterdir():
+        names.setdefault(folded(entry.name), []).append(entry.name)
+    return names

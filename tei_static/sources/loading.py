@@ -1,0 +1,129 @@
+"""From a file to a source: one tree of TEI P5 that knows where its elements came from."""
+
+import copy
+from dataclasses import dataclass
+
+from lxml import etree
+
+from tei_static.diagnostics import Location, Report, SourceError, error
+from tei_static.sources import limits
+from tei_static.sources.addresses import base_of
+from tei_static.sources.files import Files
+from tei_static.sources.identifiers import checked_ids, index_ids
+from tei_static.sources.inclusion import Inclusion
+from tei_static.sources.names import TEI, Element, local_name, namespace, tags, tei
+from tei_static.sources.origins import Locator, Origins
+from tei_static.sources.p4 import FROM_ATTRIBUTE, convert_p4, holds_p4
+from tei_static.sources.parsing import ParsedFile, parse_file
+from tei_static.sources.stylesheets import transform
+from tei_static.sources.syntax_errors import too_deep
+
+_P5_ROOTS = tags("TEI teiCorpus")
+_TOO_DEEP = etree.XPath("/".join("*" * limits.NESTING))
+
+
+@dataclass(frozen=True, eq=False)
+class Source:
+    """A loaded file. `original` holds its bytes if they need nothing else to be read."""
+
+    path: str
+    root: Element
+    ids: dict[str, Element]
+    included: tuple[str, ...]
+    original: bytes | None
+    locator: Locator
+
+    def locate(self, element: Element) -> Location:
+        """The file and line where the editor finds an element."""
+        return self.locator(element)
+
+    def base(self, element: Element) -> str:
+        """The path or URL against which an element's relative pointers are resolved."""
+        return base_of(element, self.path)
+
+    def download(self) -> bytes:
+        """The source as one file that stands alone."""
+        return self.original or serialised(self.root)
+
+
+def load(files: Files, path: str, report: Report) -> Source:
+    """A TEI file as P5, after the project's stylesheets. Raises SourceError with all its errors."""
+    main, origins, inclusion = _assemble(files, path, report)
+    root, locate = main.root, origins.locate
+    _adopt_orphans(root)
+    if holds_p4(root):
+        root, locate = convert_p4(root, locate, main.declared.images, main.path)
+    _require_tei(root, locate(root))
+    stylesheets = files.project.config.xslt
+    if stylesheets:
+        root, locate = transform(root, locate, main.path, files, report)
+        _adopt_orphans(root)
+        _check_nesting(root, locate)
+    stands_alone = not (inclusion.changed or main.declared.read or stylesheets)
+    return Source(
+        main.path,
+        root,
+        checked_ids(root, locate, report),
+        tuple(inclusion.included),
+        main.original if stands_alone else None,
+        locate,
+    )
+
+
+def load_xml(files: Files, path: str, report: Report, asked_from: Location | None = None) -> Source:
+    """Any XML file, with its includes and entities. Raises SourceError with all its errors."""
+    main, origins, inclusion = _assemble(files, path, report, asked_from)
+    original = None if inclusion.changed or main.declared.read else main.original
+    included = tuple(inclusion.included)
+    return Source(main.path, main.root, index_ids(main.root), included, original, origins.locate)
+
+
+def serialised(element: Element) -> bytes:
+    """An element as an XML file."""
+    marked = f' {FROM_ATTRIBUTE}="'.encode()
+    whole = element.getroottree() if element.getparent() is None else element
+    data = etree.tostring(whole, encoding="UTF-8", with_tail=False)
+    if marked in data:
+        whole = copy.deepcopy(whole)
+        etree.strip_attributes(whole, FROM_ATTRIBUTE)
+        data = etree.tostring(whole, encoding="UTF-8", with_tail=False)
+    return b'<?xml version="1.0" encoding="UTF-8"?>\n' + data + b"\n"
+
+
+def _assemble(
+    files: Files, path: str, report: Report, asked_from: Location | None = None
+) -> tuple[ParsedFile, Origins, Inclusion]:
+    main = parse_file(files, files.find(path) or path, report, asked_from)
+    origins = Origins(main)
+    inclusion = Inclusion(files, origins, report)
+    inclusion.run(main)
+    _check_nesting(main.root, origins.locate)
+    return main, origins, inclusion
+
+
+def _check_nesting(root: Element, locate: Locator) -> None:
+    try:
+        deepest = _TOO_DEEP(root)
+    except etree.XPathEvalError:
+        message = "the source has more than ten million elements. Split it"
+        raise limits.past_limit(message, locate(root)) from None
+    if deepest:
+        raise too_deep(locate(deepest[0]))
+
+
+def _adopt_orphans(root: Element) -> None:
+    """Take `xmlns=""` inside TEI for the accident of pasting or transforming that it is."""
+    for element in list(root.iterdescendants("{}*")):
+        parent = element.getparent()
+        if parent is not None and namespace(parent) == TEI and parent.tag != tei("xenoData"):
+            element.tag = tei(local_name(element))
+
+
+def _require_tei(root: Element, location: Location) -> None:
+    if root.tag in _P5_ROOTS:
+        return
+    name = local_name(root)
+    message = f"the root element is <{name}>. Name it TEI, or list the file under 'exclude'"
+    if tei(name) in _P5_ROOTS:
+        message = f'<{name}> is in the namespace {namespace(root)}. Write xmlns="{TEI}"'
+    raise SourceError(error("not-tei", message, location))
