@@ -1,7 +1,8 @@
 """From an expression's text to the quickest way of running it."""
 
 from collections.abc import Callable, Collection, Hashable, Mapping
-from functools import cached_property
+from contextlib import suppress
+from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
 from tei_static.processing.xpath.expression import Expression
@@ -40,15 +41,15 @@ class Compiler:
     def _compile(
         self, text: str, namespaces: Mapping[str, str], variables: Collection[str]
     ) -> Expression:
+        from tei_static.processing.xpath.fast import plan
+        from tei_static.processing.xpath.terms import Reader
+
         slow = self._slow
         token = slow.parse(text, namespaces, variables)
-        return Expression(
-            text,
-            None,
-            False,
-            lambda element, scope, values=None: slow.test(token, element, scope, values),
-            lambda element, scope, values=None: slow.select(token, element, scope, values),
-        )
+        if self._fast:
+            with suppress(RecursionError):
+                return plan(text, Reader(slow.constant).read(token), slow)
+        return Expression(text, None, False, partial(slow.test, token), partial(slow.select, token))
 
     @cached_property
     def _slow(self) -> "SlowPath":

@@ -1,19 +1,20 @@
-"""The functions that elementpath cannot be left to: they need the scope, or a project's code.
+"""The functions that need the scope or a project's code, and those that elementpath gets wrong.
 
 Each replaces the `evaluate` method of a function's token.
 """
 
-import re
 from collections.abc import Callable
 from copy import copy
 from typing import Any, cast
 
+from elementpath.collations import CollationManager
 from elementpath.xpath_nodes import ElementNode, XPathNode
 from lxml import etree
 
 from tei_static.processing.xpath.axes import position_of
 from tei_static.processing.xpath.errors import XPathFailure
 from tei_static.processing.xpath.forest import to_python
+from tei_static.processing.xpath.items import tokens
 from tei_static.processing.xpath.paths import context_node, in_any_order, root_of
 from tei_static.processing.xpath.scope import Scope
 from tei_static.sources.names import XML, Element
@@ -43,6 +44,13 @@ def evaluators(table: dict[str, Any]) -> dict[str, Evaluate]:
         ">>": _is_in_order,
         "normalize-space": _normalize_space,
         "name": _name,
+        "translate": _translate,
+        **{symbol: _isolated(table[symbol].evaluate) for symbol in ("..", "instance", "treat")},
+        "contains-token": _contains_token,
+        **{
+            name: _in_english(table[name].evaluate)
+            for name in ("format-date", "format-dateTime", "format-time")
+        },
     }
 
 
@@ -95,7 +103,7 @@ def _id(token: Any, context: Any = None) -> Any:
     if node is None:
         raise token.error("XPTY0004", "the second argument of id() is empty")
     ids = scope.ids(root_of(node).getroot().value)
-    names = " ".join(map(token.string_value, token[0].atomization(copy(context)))).split()
+    names = tokens(" ".join(map(token.string_value, token[0].atomization(copy(context)))))
     return sorted({scope.forest.node(ids[name]) for name in names if name in ids}, key=position_of)
 
 
@@ -150,7 +158,43 @@ def _normalize_space(token: Any, context: Any = None) -> str:
     text = token.get_argument(context, default_to_context=True, default="")
     if len(token) and not isinstance(text, XPathNode):
         text = token.validated_value(text, str)
-    return re.sub(r"[ \t\r\n]+", " ", token.string_value(text)).strip(" ")
+    return " ".join(tokens(token.string_value(text)))
+
+
+def _contains_token(token: Any, context: Any = None) -> bool:
+    """elementpath's refuses attributes, which is what it is nearly always given."""
+    wanted = token.get_argument(context, 1, required=True, cls=str).strip(" \t\r\n")
+    collation = token.get_argument(context, 2, default=token.parser.default_collation, cls=str)
+    values = [token.validated_value(value, str) for value in token[0].atomization(copy(context))]
+    with CollationManager(collation, token) as manager:
+        return any(manager.eq(wanted, part) for value in values for part in tokens(value))
+
+
+def _translate(token: Any, context: Any = None) -> str:
+    """Of a character that is listed twice, elementpath takes the second."""
+    text: str = token.get_argument(context, default="", cls=str)
+    old, new = (token.get_argument(context, index, required=True, cls=str) for index in (1, 2))
+    return text.translate({ord(old[i]): new[i : i + 1] for i in reversed(range(len(old)))})
+
+
+def _isolated(evaluate: Evaluate) -> Evaluate:
+    """For those that would leave the context somewhere else."""
+    return lambda token, context=None: evaluate(token, copy(context))
+
+
+def _in_english(format_moment: Evaluate) -> Evaluate:
+    """Without a language, elementpath writes numbers for the names of months and days."""
+
+    def evaluate(token: Any, context: Any = None) -> Any:
+        if len(token) == 2:
+            language = token.parser.symbol_table["(string)"](token.parser, "en")
+            nothing = token.parser.symbol_table["("](token.parser)
+            call = type(token)(token.parser)
+            call[:] = *token, language, nothing, nothing
+            token = call
+        return format_moment(token, context)
+
+    return evaluate
 
 
 def _without_entities(parse: Evaluate) -> Evaluate:

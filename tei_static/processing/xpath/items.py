@@ -1,5 +1,6 @@
 """What an expression selects."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import TypeAlias
@@ -49,3 +50,11 @@ def string_value(item: Item) -> str:
     if len(item):
         return etree.tostring(item, method="text", encoding="unicode", with_tail=False)
     return item.text or ""
+
+
+_TOKEN = re.compile(r"[^ \t\r\n]+")
+
+
+def tokens(text: str) -> list[str]:
+    """The parts between XML's white space, to which a no-break space does not belong."""
+    return _TOKEN.findall(text)

@@ -11,7 +11,7 @@ from itertools import islice
 from typing import Any
 
 from elementpath.datatypes import NumericProxy
-from elementpath.xpath_nodes import DocumentNode, ElementNode, XPathNode
+from elementpath.xpath_nodes import AttributeNode, DocumentNode, ElementNode, XPathNode
 
 from tei_static.processing.xpath.axes import SIDEWAYS, position_of
 
@@ -23,10 +23,13 @@ _AXES = ("self", "child", "parent", "ancestor", "ancestor-or-self", "descendant"
 
 def selectors(table: dict[str, Any]) -> dict[str, Select]:
     """The replacements, by the symbol of their token in elementpath's `table`."""
-    steps = ("(name)", ":", "Q{", "*", ".", "..", "@", "attribute", "descendant-or-self")
+    steps = ("(name)", ":", "Q{", "*", ".", "descendant-or-self")
     return {
         **{symbol: _isolated(table[symbol].select) for symbol in (*steps, *_KIND_TESTS, *_AXES)},
         **dict.fromkeys(SIDEWAYS, _select_sideways),
+        "@": _attributes(table["@"].select),
+        "attribute": _attributes(table["attribute"].select),
+        "(": _bracketed(table["("].select),
         "/": _select_path,
         "//": _select_path,
         "[": _select_filtered,
@@ -56,6 +59,36 @@ def _isolated(select: Select) -> Select:
         return select(token, context)
 
     return isolated
+
+
+def _attributes(select: Select) -> Select:
+    """elementpath takes an attribute for its own attribute."""
+    isolated = _isolated(select)
+
+    def attributes(token: Any, context: Any = None) -> Iterator[Any]:
+        is_step = context is not None and context.axis is None
+        if is_step and token.label != "kind test" and isinstance(context.item, AttributeNode):
+            return iter(())
+        return isolated(token, context)
+
+    return attributes
+
+
+def is_bracketed(token: Any) -> bool:
+    """Whether a token is `(x)`, as against `()` and the call `x()`."""
+    return bool(token.symbol == "(" and len(token) == 1 and token.span < token[0].span)
+
+
+def _bracketed(select: Select) -> Select:
+    """elementpath works out everything in brackets before it gives the first item."""
+
+    def bracketed(token: Any, context: Any = None) -> Iterator[Any]:
+        items: Iterator[Any] = (
+            token[0].select(context) if is_bracketed(token) else select(token, context)
+        )
+        return items
+
+    return bracketed
 
 
 def _focused(context: Any, items: Iterable[Any], size: int) -> Iterator[Any]:
@@ -107,7 +140,7 @@ def _filtered(token: Any, context: Any) -> Iterator[Any]:
     items, predicate = _filtered(token[0], context), token[1]
     if predicate.symbol == "(integer)":
         return islice(items, max(predicate.value - 1, 0), predicate.value)
-    if any(predicate.iter("last")):
+    if list(predicate.iter("last")):
         counted = list(items)
         return _passing(predicate, _focused(context, counted, len(counted)))
     return _passing(predicate, _focused(context, items, 0))
@@ -128,6 +161,8 @@ def _passing(predicate: Any, contexts: Iterator[Any]) -> Iterator[Any]:
 
 def in_any_order(token: Any, context: Any) -> Iterator[Any]:
     """Select for a caller that only asks whether there is a node."""
+    while is_bracketed(token):
+        token = token[0]
     if _unfiltered(token).label == "axis":
         return _filtered(token, context)
     items: Iterator[Any] = token.select(context)

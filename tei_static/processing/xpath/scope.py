@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from lxml import etree
 
@@ -20,6 +20,8 @@ class Scope:
 
     def __init__(self, root: Element, load: Callable[[str], Element | None]) -> None:
         self.root = root
+        self.results: dict[object, Any] = {}
+        """The values of expressions that are the same throughout a document."""
         self._load = load
         self._documents: dict[str, Element | None] = {}
         self._ids: dict[Element, dict[str, Element]] = {}

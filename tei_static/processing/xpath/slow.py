@@ -2,36 +2,29 @@
 
 import inspect
 import re
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
+from contextlib import suppress
 from copy import copy
 from datetime import UTC, datetime
 from functools import cache
 from typing import Any
 
-from elementpath import ElementPathError, XPathContext
-from elementpath.collations import (
-    HTML_ASCII_CASE_INSENSITIVE_COLLATION,
-    UNICODE_CODEPOINT_COLLATION,
-)
+from elementpath import ElementPathError, MissingContextError, XPathContext
+from elementpath.collations import UNICODE_CODEPOINT_COLLATION
+from elementpath.datatypes import UntypedAtomic
+from elementpath.tdop import Parser
 from elementpath.xpath31 import XPath31Parser
 from elementpath.xpath_tokens import ProxyToken, XPathFunction, XPathToken
 from lxml import etree
 
 from tei_static.processing.xpath import functions, paths
+from tei_static.processing.xpath.arguments import check_arguments
 from tei_static.processing.xpath.errors import InvalidXPath, NeedsXQuery, XPathFailure
 from tei_static.processing.xpath.forest import Forest, to_items
 from tei_static.processing.xpath.items import Item, Variables
 from tei_static.processing.xpath.scope import Scope
 from tei_static.processing.xpath.screening import CURRENT, PROJECT, STANDARD_PREFIXES, screen
-from tei_static.sources.names import TEI, Element
-
-# Where a function takes a collation. All but these two come from the machine's locales.
-_COLLATIONS = (UNICODE_CODEPOINT_COLLATION, HTML_ASCII_CASE_INSENSITIVE_COLLATION)
-_COLLATION_ARGUMENT = {
-    **dict.fromkeys(("distinct-values", "min", "max", "sort", "collation-key"), 1),
-    **dict.fromkeys(("compare", "contains", "starts-with", "ends-with", "contains-token"), 2),
-    **dict.fromkeys(("substring-before", "substring-after", "index-of", "deep-equal"), 2),
-}
+from tei_static.sources.names import TEI, XML, Element
 
 
 class SlowPath:
@@ -52,10 +45,11 @@ class SlowPath:
         [self._parameters] = Forest().from_python(parameters, self._parser({}))
         nowhere = etree.Element("nowhere")
         self._nowhere = Scope(nowhere, lambda href: None)
-        # No function can read the time, but elementpath would ask the clock for it.
+        # No function can read the time, but elementpath would ask the clock for it. And
+        # without namespaces here, serialize() would register an ODD's prefixes with all of lxml.
         epoch = datetime.fromtimestamp(0, UTC)
         self._context: Any = XPathContext(
-            item="", timezone="Z", current_dt=epoch, default_language="en"
+            item="", namespaces={"xml": XML}, timezone="Z", current_dt=epoch, default_language="en"
         )
 
     def parse(self, text: str, namespaces: Mapping[str, str], variables: Collection[str]) -> Any:
@@ -63,29 +57,31 @@ class SlowPath:
         known = STANDARD_PREFIXES | known
         source = screen(text, known, variables, self._builtin, self._own)
         try:
-            token = self._parser(known).parse(source)
+            # The parser's own method would evaluate what it can before the arguments are checked.
+            token = Parser.parse(self._parser(known), source)
+            if token.label in ("sequence type", "function test"):
+                raise InvalidXPath("a type stands where a value should")
+            check_arguments(token)
+            with suppress(MissingContextError):
+                token.evaluate()
+        except NeedsXQuery:
+            raise
         except RecursionError:
             raise InvalidXPath("the expression is nested too deeply") from None
         except Exception as problem:
             raise InvalidXPath(_describe(problem)) from problem
-        for call in token.iter(*_COLLATION_ARGUMENT):
-            for collation in call[_COLLATION_ARGUMENT[call.symbol] :][:1]:
-                is_default = collation.symbol == "(" and not len(collation)
-                if not is_default and collation.value not in _COLLATIONS:
-                    raise NeedsXQuery(
-                        f"the collation in {call.symbol}() would depend on the machine:"
-                        " leave it out, or use a Python function"
-                    )
         return token
 
-    def test(self, token: Any, element: Element, scope: Scope, variables: Variables | None) -> bool:
+    def test(
+        self, token: Any, element: Element, scope: Scope, variables: Variables | None = None
+    ) -> bool:
         try:
             return functions.truth(token, self._focus(element, scope, variables))
         except Exception as problem:
             raise XPathFailure(_describe(problem)) from problem
 
     def select(
-        self, token: Any, element: Element, scope: Scope, variables: Variables | None
+        self, token: Any, element: Element, scope: Scope, variables: Variables | None = None
     ) -> list[Item]:
         try:
             return to_items(token.select(self._focus(element, scope, variables)), token)
@@ -95,7 +91,13 @@ class SlowPath:
     def constant(self, token: Any) -> list[Item] | None:
         """The value of a token that needs no document. None if it fails, as it will again."""
         try:
-            return self.select(token, self._nowhere.root, self._nowhere, None)
+            return self.select(token, self._nowhere.root, self._nowhere)
+        except XPathFailure:
+            return None
+
+    def constant_truth(self, token: Any) -> bool | None:
+        try:
+            return self.test(token, self._nowhere.root, self._nowhere)
         except XPathFailure:
             return None
 
@@ -126,7 +128,18 @@ def _symbol_table() -> dict[str, Any]:
         table[symbol] = _subclass(table[symbol], select=select)
     for symbol, evaluate in functions.evaluators(table).items():
         table[symbol] = _subclass(table[symbol], evaluate=evaluate, select=XPathToken.select)
+    for symbol in ("=", "!=", "<", "<=", ">", ">="):
+        table[symbol] = _subclass(table[symbol], iter_comparison_data=_pairs_to_compare)
     return table
+
+
+def _pairs_to_compare(token: Any, context: Any) -> Iterator[tuple[object, object]]:
+    """Two untyped values compare as strings. elementpath would try them as numbers."""
+    for left, right in XPathToken.iter_comparison_data(token, context):
+        if isinstance(left, UntypedAtomic | str) and isinstance(right, UntypedAtomic | str):
+            yield str(left), str(right)
+        else:
+            yield left, right
 
 
 def _subclass(base: Any, **attributes: object) -> Any:
@@ -164,6 +177,12 @@ def _describe(problem: Exception) -> str:
     message = problem.message.replace(PROJECT, "")
     message = re.sub(r"<class '(?:\w+\.)*(\w+)'>", r"\1", message)
     message = re.sub(r" at 0x[0-9a-f]+", "", message)
+    message = re.sub(
+        r"has type \w+(?:Node|Atomic) instead of (?:Numeric|Arithmetic)Proxy",
+        "is not a number: number() makes NaN of such values",
+        message,
+    )
+    message = re.sub(r"could not convert string to float: (.*)", r"\1 is not a number", message)
     if "end of source" in message or "source is empty" in message:
         return "the expression ends too early: an operand or a closing bracket is missing"
     token = problem.token

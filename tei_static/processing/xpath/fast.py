@@ -1,0 +1,227 @@
+"""The fast path: for each part of an expression, the quickest way that keeps its meaning.
+
+That is a Python closure, or else lxml's XPath 1.0, or else the slow path for that part alone.
+"""
+
+from collections.abc import Callable
+from functools import partial
+from typing import TypeVar
+
+from tei_static.processing.xpath import comparisons, native, walks
+from tei_static.processing.xpath.expression import Expression, Run
+from tei_static.processing.xpath.items import Item, Variables, tokens
+from tei_static.processing.xpath.scope import Scope, top_of
+from tei_static.processing.xpath.slow import SlowPath
+from tei_static.processing.xpath.terms import (
+    FALSE,
+    TRUE,
+    Call,
+    Literal,
+    Name,
+    Path,
+    Root,
+    Step,
+    Term,
+    Variable,
+    is_absolute,
+)
+from tei_static.processing.xpath.translation import VALUE_COMPARISONS
+from tei_static.sources.names import Element
+
+Result = TypeVar("Result")
+
+_ALWAYS_BOOLEAN = {
+    *("and", "or", "not", "boolean", "exists", "empty", *VALUE_COMPARISONS.values()),
+    *("contains", "contains-token", "starts-with", "ends-with", "matches"),
+}
+
+
+def plan(text: str, term: Term, slow: SlowPath) -> Expression:
+    planner = _Planner(slow)
+    test, select = planner.test(term), planner.select(term)
+    return Expression(text, planner.constant(term), planner.is_fast, test, select)
+
+
+class _Planner:
+    def __init__(self, slow: SlowPath) -> None:
+        self._slow = slow
+        self.is_fast = True
+
+    def constant(self, term: Term) -> bool | None:
+        match term:
+            case Literal():
+                return self._slow.constant_truth(term.token)
+            case Call("not" | "boolean" as name, (operand,)):
+                value = self.constant(operand)
+                return None if value is None else value == (name == "boolean")
+            case Call("and" | "or" as name, (left, right)):
+                first, second, decisive = self.constant(left), self.constant(right), name == "or"
+                if first is not None:
+                    return decisive if first == decisive else second
+                if second == decisive and native.translated(left):
+                    return decisive
+            case Call("if", (condition, then, otherwise)):
+                if (value := self.constant(condition)) is not None:
+                    return self.constant(then if value else otherwise)
+        return None
+
+    def test(self, term: Term) -> Run[bool]:
+        if (value := self.constant(term)) is not None:
+            return lambda element, scope, variables=None: value
+        run = self._test_closure(term) or native.truth(term) or self._slow_test(term)
+        return _once_a_document(run) if is_absolute(term) else run
+
+    def select(self, term: Term) -> Run[list[Item]]:
+        if isinstance(term, Literal):
+            items = term.items
+            return lambda element, scope, variables=None: [*items]
+        run = self._select_closure(term) or native.items(term) or self._slow_select(term)
+        if is_absolute(term):
+            shared = _once_a_document(run)
+            return lambda element, scope, variables=None: shared(element, scope).copy()
+        return run
+
+    def _slow_test(self, term: Term) -> Run[bool]:
+        self.is_fast = False
+        return partial(self._slow.test, term.token)
+
+    def _slow_select(self, term: Term) -> Run[list[Item]]:
+        self.is_fast = False
+        return partial(self._slow.select, term.token)
+
+    def _test_closure(self, term: Term) -> Run[bool] | None:
+        match term:
+            case Path(None, steps):
+                return walks.exists(steps, self.test)
+            case Path(Call("id"), (*_, Step(_, Name() | "text"))) | Call("id") if (
+                found := self._by_id(term)
+            ):
+                return lambda element, scope, variables=None: bool(found(element, scope, variables))
+            case Call("and", (left, right)):
+                first, second = self.test(left), self.test(right)
+                return lambda element, scope, variables=None: (
+                    first(element, scope, variables) and second(element, scope, variables)
+                )
+            case Call("or", (left, right)):
+                first, second = self.test(left), self.test(right)
+                return lambda element, scope, variables=None: (
+                    first(element, scope, variables) or second(element, scope, variables)
+                )
+            case Call("boolean", (operand,)):
+                return self.test(operand)
+            case Call("exists", (Path() as operand,)):
+                return self.test(operand)
+            case Call("not", (operand,)) | Call("empty", (Path() as operand,)):
+                holds = self.test(operand)
+                return lambda element, scope, variables=None: not holds(element, scope, variables)
+            case Call("if", (condition, then, otherwise)):
+                return self._branch(condition, then, otherwise, self.test)
+            case Call():
+                if test := comparisons.test(term, partial(self._slow.test, term.token)):
+                    return test
+                if test := self._compare_at_end_of_path(term):
+                    return test
+                if text := comparisons.computed_string(term):
+                    return lambda element, scope, variables=None: text(element, scope) != ""
+        return None
+
+    def _compare_at_end_of_path(self, call: Call) -> Run[bool] | None:
+        """`parent::div/@type = 'act'` asks the same as `parent::div[@type = 'act']`."""
+        match call:
+            case Call("=" | "!=", (Path(None, (*steps, last, attribute)), Literal() as literal)):
+                value = Path(None, (attribute,), token=None)
+                if walks.attribute_key(value) and literal.strings is not None:
+                    condition = Call(call.name, (value, literal), token=None)
+                    test = walks.ANY if last == Step("parent", "node") else last.test
+                    last = Step(last.axis, test, (*last.predicates, condition))
+                    return walks.exists((*steps, last), self.test)
+        return None
+
+    def _select_closure(self, term: Term) -> Run[list[Item]] | None:
+        match term:
+            case Path(None, steps):
+                return walks.select(steps, self.test)
+            case Path(Call("id")) | Call("id"):
+                return self._by_id(term)
+            case Variable(name) if name != "parameters":
+                slow = partial(self._slow.select, term.token)
+                return lambda element, scope, variables=None: (
+                    [*variables[name]]
+                    if variables and name in variables
+                    else slow(element, scope, variables)
+                )
+            case Call(",", (left, right)):
+                first, second = self.select(left), self.select(right)
+                return lambda element, scope, variables=None: (
+                    first(element, scope, variables) + second(element, scope, variables)
+                )
+            case Call("if", (condition, then, otherwise)):
+                return self._branch(condition, then, otherwise, self.select)
+            case Call(name) if name in _ALWAYS_BOOLEAN:
+                holds = self.test(term)
+                return lambda element, scope, variables=None: [
+                    TRUE if holds(element, scope, variables) else FALSE
+                ]
+            case Call("eq" | "ne", (operand, Literal(strings=(_,)))) if walks.attribute_key(
+                operand
+            ):
+                holds, present = self.test(term), self.test(operand)
+                return lambda element, scope, variables=None: (
+                    [TRUE if holds(element, scope) else FALSE] if present(element, scope) else []
+                )
+            case Call() if text := comparisons.computed_string(term):
+                return _listed(text)
+        return None
+
+    def _branch(
+        self, condition: Term, then: Term, otherwise: Term, compile: Callable[[Term], Run[Result]]
+    ) -> Run[Result]:
+        if (value := self.constant(condition)) is not None:
+            return compile(then if value else otherwise)
+        holds, yes, no = self.test(condition), compile(then), compile(otherwise)
+        return lambda element, scope, variables=None: (
+            yes if holds(element, scope, variables) else no
+        )(element, scope, variables)
+
+    def _by_id(self, term: Term) -> Run[list[Item]] | None:
+        """`id(...)` and a path from there. Several ids at once are left to the slow path."""
+        start, steps = (term.start, term.steps) if isinstance(term, Path) else (term, ())
+        match start:
+            case Call("id", (argument,) | (argument, Root() | Path(None, ()))):
+                text = comparisons.string(argument)
+            case _:
+                return None
+        onward = Path(None, steps, token=None)
+        further = walks.select(steps, self.test) or native.items(onward)
+        if text is None or further is None or not native.is_condition(onward):
+            return None
+        slow = partial(self._slow.select, term.token)
+
+        def run(element: Element, scope: Scope, variables: Variables | None = None) -> list[Item]:
+            names = tokens(text(element, scope))
+            if len(names) > 1:
+                return slow(element, scope, variables)
+            target = scope.ids(element).get(names[0]) if names else None
+            return [] if target is None else further(target, scope)
+
+        return run
+
+
+def _listed(text: Run[str]) -> Run[list[Item]]:
+    def select(element: Element, scope: Scope, variables: Variables | None = None) -> list[Item]:
+        return [text(element, scope)]
+
+    return select
+
+
+def _once_a_document(run: Run[Result]) -> Run[Result]:
+    """`//witness` in a predicate would otherwise walk the document for every element."""
+
+    def remembered(element: Element, scope: Scope, variables: Variables | None = None) -> Result:
+        key = run, top_of(element)
+        if key not in scope.results:
+            scope.results[key] = run(element, scope)
+        result: Result = scope.results[key]
+        return result
+
+    return remembered

@@ -1,0 +1,300 @@
+"""Terms as XPath 1.0, where static types prove that the meaning stays the same.
+
+XPath 1.0 differs silently: `<` makes numbers of strings, a string function takes the first of
+several nodes where 3.1 fails, a word compared with a number is false where 3.1 fails, and
+numbers are read and written differently. So numbers here are integers only, and never come
+from the document's text.
+"""
+
+from dataclasses import dataclass
+from enum import Enum, Flag, auto
+
+from tei_static.processing.xpath.screening import CURRENT
+from tei_static.processing.xpath.terms import (
+    Call,
+    Filter,
+    Literal,
+    Name,
+    Path,
+    Root,
+    Step,
+    Term,
+    Variable,
+)
+
+
+class Untranslatable(Exception):
+    """XPath 1.0 cannot say this, or might mean something else by it."""
+
+
+class Type(Enum):
+    NODES = auto()
+    STRING = auto()
+    INTEGER = auto()
+    BOOLEAN = auto()
+    TRUTH = auto()
+    """Only the effective boolean value is right: in 3.1, `@n eq 'a'` can be empty."""
+
+
+class Kind(Flag):
+    ELEMENT = auto()
+    ATTRIBUTE = auto()
+    TEXT = auto()
+    COMMENT_OR_PI = auto()
+    DOCUMENT = auto()
+
+
+@dataclass(frozen=True, slots=True)
+class Fragment:
+    """XPath 1.0 that can stand as an operand. `kinds` and `is_single` describe nodes."""
+
+    text: str
+    type: Type
+    kinds: Kind = Kind.ELEMENT
+    is_single: bool = False
+
+
+VALUE_COMPARISONS = {"eq": "=", "ne": "!=", "lt": "<", "le": "<=", "gt": ">", "ge": ">="}
+_CHILDREN = Kind.ELEMENT | Kind.TEXT | Kind.COMMENT_OR_PI
+_OF_TWO_STRINGS = {
+    "contains": Type.BOOLEAN,
+    "starts-with": Type.BOOLEAN,
+    "substring-before": Type.STRING,
+    "substring-after": Type.STRING,
+}
+_OF_ONE_STRING = {"string-length": Type.INTEGER, "normalize-space": Type.STRING}
+
+
+class Translation:
+    """One expression's translation, and the prefixes and variable that it needs.
+
+    A `focus` is the kinds that a predicate's context node may have, and None outside predicates.
+    """
+
+    def __init__(self) -> None:
+        self.prefixes: dict[str, str] = {}
+        self.uses_current = False
+
+    def value(self, term: Term, focus: Kind | None = None) -> Fragment:
+        match term:
+            case Literal():
+                return _literal(term)
+            case Root():
+                return Fragment("(/)", Type.NODES, Kind.DOCUMENT, is_single=True)
+            case Variable(name) if name == CURRENT:
+                self.uses_current = True
+                return Fragment("$current", Type.NODES, is_single=True)
+            case Path():
+                return self._path(term, focus)
+            case Filter(base, predicate):
+                nodes = self._nodes(base, focus)
+                text = f"({nodes.text})[{self._predicate(predicate, nodes.kinds)}]"
+                is_single = nodes.is_single or _is_one_position(predicate)
+                return Fragment(text, Type.NODES, nodes.kinds, is_single)
+            case Call(name, operands):
+                return self._operator(name, operands, focus) or self._call(name, operands, focus)
+        raise Untranslatable
+
+    def truth(self, term: Term, focus: Kind | None = None) -> str:
+        fragment = self.value(term, focus)
+        if fragment.type in (Type.BOOLEAN, Type.TRUTH):
+            return fragment.text
+        if isinstance(term, Path) and not fragment.is_single:
+            return f"boolean({fragment.text}[1])"  # libxml2 then stops at the first.
+        return f"boolean({fragment.text})"
+
+    def _nodes(self, term: Term, focus: Kind | None) -> Fragment:
+        return _expect(self.value(term, focus), Type.NODES)
+
+    def _string(self, term: Term, focus: Kind | None, *also: Type) -> str:
+        """An argument that takes a string or nothing."""
+        if isinstance(term, Literal) and not term.items:
+            return "''"
+        fragment = self.value(term, focus)
+        if fragment.type is Type.NODES and fragment.is_single:
+            return f"string({fragment.text})"
+        return _expect(fragment, Type.STRING, *also).text
+
+    def _path(self, path: Path, focus: Kind | None) -> Fragment:
+        if path.start is None:
+            parts, kinds, is_single = [], focus or Kind.ELEMENT, True
+        else:
+            start = self._nodes(path.start, focus)
+            parts = ["" if isinstance(path.start, Root) else start.text]
+            kinds, is_single = start.kinds, start.is_single
+        for step in path.steps:
+            kinds = _kinds_after(step, kinds)
+            predicates = "".join(f"[{self._predicate(term, kinds)}]" for term in step.predicates)
+            parts.append(f"{step.axis}::{self._test(step.test)}{predicates}")
+            is_single = is_single and _gives_one(step)
+        return Fragment("/".join(parts) or ".", Type.NODES, kinds, is_single)
+
+    def _test(self, test: Name | str) -> str:
+        if isinstance(test, str):
+            return f"{test}()"
+        if test.namespace is None:
+            return f"*[local-name() = '{test.local}']" if test.local else "*"
+        if not test.namespace:
+            return test.local or "*[namespace-uri() = '']"
+        prefix = self.prefixes.setdefault(test.namespace, f"n{len(self.prefixes)}")
+        return f"{prefix}:{test.local or '*'}"
+
+    def _predicate(self, term: Term, kinds: Kind) -> str:
+        fragment = self.value(term, kinds)
+        return fragment.text if fragment.type is Type.INTEGER else self.truth(term, kinds)
+
+    def _operator(self, name: str, terms: tuple[Term, ...], focus: Kind | None) -> Fragment | None:
+        match name, terms:
+            case "and" | "or", (left, right):
+                text = f"({self.truth(left, focus)} {name} {self.truth(right, focus)})"
+                return Fragment(text, Type.BOOLEAN)
+            case "|", (left, right):
+                first, second = self._nodes(left, focus), self._nodes(right, focus)
+                text = f"({first.text} | {second.text})"
+                return Fragment(text, Type.NODES, first.kinds | second.kinds)
+            case ",", (left, right):
+                first, second = self._nodes(left, focus), self._nodes(right, focus)
+                return Fragment(f"boolean({first.text} | {second.text})", Type.TRUTH)
+            case "if", (condition, then, otherwise):
+                if Type.INTEGER in (
+                    self.value(then, focus).type,
+                    self.value(otherwise, focus).type,
+                ):
+                    raise Untranslatable  # As a predicate, it would be a position.
+                test, yes, no = (self.truth(term, focus) for term in (condition, then, otherwise))
+                return Fragment(f"({test} and {yes} or not({test}) and {no})", Type.TRUTH)
+            case "+" | "-", (left, right):
+                text = f"({self._integer(left, focus)} {name} {self._integer(right, focus)})"
+                return Fragment(text, Type.INTEGER)
+            case "mod", (Call("count" | "position") as left, Literal(integer=int(by))) if by > 0:
+                return Fragment(f"({self._integer(left, focus)} mod {by})", Type.INTEGER)
+            case "=" | "!=", (Literal(strings=tuple(strings)), other) if len(strings) != 1:
+                return self._one_of(name, other, strings, focus)
+            case "=" | "!=", (other, Literal(strings=tuple(strings))) if len(strings) != 1:
+                return self._one_of(name, other, strings, focus)
+            case _, (left, right) if name in (*VALUE_COMPARISONS, *VALUE_COMPARISONS.values()):
+                return _comparison(name, self.value(left, focus), self.value(right, focus))
+        return None
+
+    def _integer(self, term: Term, focus: Kind | None) -> str:
+        return _expect(self.value(term, focus), Type.INTEGER).text
+
+    def _one_of(
+        self, sign: str, term: Term, strings: tuple[str, ...], focus: Kind | None
+    ) -> Fragment:
+        text = _expect(self.value(term, focus), Type.NODES, Type.STRING).text
+        choices = " or ".join(f"{text} {sign} {_quoted(string)}" for string in strings)
+        return Fragment(f"({choices or 'false()'})", Type.BOOLEAN)
+
+    def _call(self, name: str, terms: tuple[Term, ...], focus: Kind | None) -> Fragment:
+        if not terms and name in ("string", "name", "local-name", *_OF_ONE_STRING):
+            terms = (Path(None, (), token=None),)
+        match name, terms:
+            case "position" | "last", () if focus is not None:
+                return Fragment(f"{name}()", Type.INTEGER)
+            case "not" | "boolean", (term,):
+                return Fragment(f"{name}({self.truth(term, focus)})", Type.BOOLEAN)
+            case "exists" | "empty", (term,):
+                self._nodes(term, focus)
+                text = self.truth(term, focus)
+                return Fragment(text if name == "exists" else f"not({text})", Type.BOOLEAN)
+            case "count", (term,):
+                return Fragment(f"count({self._nodes(term, focus).text})", Type.INTEGER)
+            case "name" | "local-name", (term,) if (node := self._nodes(term, focus)).is_single:
+                return Fragment(f"{name}({node.text})", Type.STRING)
+            case "string", (term,):
+                text = self._string(term, focus, Type.INTEGER, Type.BOOLEAN)
+                return Fragment(f"string({text})", Type.STRING)
+            case "concat" | "||", (_, _, *_):
+                parts = (self._string(term, focus, Type.INTEGER, Type.BOOLEAN) for term in terms)
+                return Fragment(f"concat({', '.join(parts)})", Type.STRING)
+            case "ends-with", (term, Literal(strings=(end,))):
+                text = self._string(term, focus)
+                tail = f"substring({text}, string-length({text}) - {len(end)} + 1)"
+                return Fragment(f"({tail} = {_quoted(end)})", Type.BOOLEAN)
+            case "substring", (term, *bounds) if bounds:
+                numbers = ", ".join(self._integer(bound, focus) for bound in bounds)
+                return Fragment(f"substring({self._string(term, focus)}, {numbers})", Type.STRING)
+            case "translate", (term, Literal(strings=(old,)), Literal(strings=(new,))):
+                text = f"translate({self._string(term, focus)}, {_quoted(old)}, {_quoted(new)})"
+                return Fragment(text, Type.STRING)
+            case _, (term,) if name in _OF_ONE_STRING:
+                return Fragment(f"{name}({self._string(term, focus)})", _OF_ONE_STRING[name])
+            case _, (left, right) if name in _OF_TWO_STRINGS:
+                text = f"{name}({self._string(left, focus)}, {self._string(right, focus)})"
+                return Fragment(text, _OF_TWO_STRINGS[name])
+        raise Untranslatable
+
+
+def _expect(fragment: Fragment, *types: Type) -> Fragment:
+    if fragment.type not in types:
+        raise Untranslatable
+    return fragment
+
+
+def _literal(literal: Literal) -> Fragment:
+    if literal.integer is not None:
+        text = str(literal.integer)
+        return Fragment(f"({text})" if literal.integer < 0 else text, Type.INTEGER)
+    match literal.values:
+        case ():
+            return Fragment("false()", Type.TRUTH)
+        case (bool(value),):
+            return Fragment("true()" if value else "false()", Type.BOOLEAN)
+        case (str(string),):
+            return Fragment(_quoted(string), Type.STRING)
+    raise Untranslatable
+
+
+def _quoted(string: str) -> str:
+    """XPath 1.0 has no escape for a quotation mark."""
+    if "'" not in string:
+        return f"'{string}'"
+    return "concat('" + "', \"'\", '".join(string.split("'")) + "')"
+
+
+def _comparison(name: str, left: Fragment, right: Fragment) -> Fragment:
+    sign = VALUE_COMPARISONS.get(name, name)
+    text = f"({left.text} {sign} {right.text})"
+    types = {left.type, right.type}
+    if types == {Type.INTEGER} or (types == {Type.BOOLEAN} and sign in ("=", "!=")):
+        return Fragment(text, Type.BOOLEAN)
+    if types <= {Type.NODES, Type.STRING} and sign in ("=", "!="):
+        if name == sign or types == {Type.STRING}:
+            return Fragment(text, Type.BOOLEAN)
+        if all(side.is_single or side.type is Type.STRING for side in (left, right)):
+            return Fragment(text, Type.TRUTH)
+    raise Untranslatable
+
+
+def _is_one_position(predicate: Term) -> bool:
+    match predicate:
+        case Literal(integer=int()) | Call("last", ()):
+            return True
+    return False
+
+
+def _gives_one(step: Step) -> bool:
+    """Whether a step leads from one node to one at most."""
+    if step.axis in ("self", "parent") or any(map(_is_one_position, step.predicates)):
+        return True
+    match step:
+        case Step("attribute", Name(str(), str())):
+            return True
+    return False
+
+
+def _kinds_after(step: Step, before: Kind) -> Kind:
+    if Kind.ATTRIBUTE in before and step.axis in ("following", "preceding"):
+        raise Untranslatable  # libxml2 leaves out the children of the attribute's element.
+    if step.axis == "attribute":
+        return Kind.ATTRIBUTE
+    if isinstance(step.test, Name):
+        return Kind.ELEMENT
+    if step.test != "node":
+        return Kind.TEXT if step.test == "text" else Kind.COMMENT_OR_PI
+    if step.axis == "self":
+        return before
+    is_upward = step.axis.startswith(("parent", "ancestor"))
+    kinds = Kind.ELEMENT | Kind.DOCUMENT if is_upward else _CHILDREN
+    return kinds | before if step.axis.endswith("-or-self") else kinds
