@@ -3,11 +3,13 @@
 Each replaces the `evaluate` method of a function's token.
 """
 
+import math
 from collections.abc import Callable
 from copy import copy
 from typing import Any, cast
 
 from elementpath.collations import CollationManager
+from elementpath.datatypes import NumericProxy
 from elementpath.xpath_nodes import ElementNode, XPathNode
 from lxml import etree
 
@@ -44,6 +46,7 @@ def evaluators(table: dict[str, Any]) -> dict[str, Evaluate]:
         ">>": _is_in_order,
         "normalize-space": _normalize_space,
         "name": _name,
+        "mod": _truncating(table["mod"].evaluate),
         "translate": _translate,
         **{symbol: _isolated(table[symbol].evaluate) for symbol in ("..", "instance", "treat")},
         "contains-token": _contains_token,
@@ -175,6 +178,19 @@ def _translate(token: Any, context: Any = None) -> str:
     text: str = token.get_argument(context, default="", cls=str)
     old, new = (token.get_argument(context, index, required=True, cls=str) for index in (1, 2))
     return text.translate({ord(old[i]): new[i : i + 1] for i in reversed(range(len(old)))})
+
+
+def _truncating(modulo: Evaluate) -> Evaluate:
+    """A remainder has the sign of the dividend, not of the divisor as in Python."""
+
+    def evaluate(token: Any, context: Any = None) -> Any:
+        dividend, divisor = token.get_operands(context, cls=NumericProxy)
+        if not dividend or not divisor or (dividend > 0 and divisor > 0) or math.isinf(dividend):
+            return modulo(token, context)
+        remainder = abs(dividend) % abs(divisor)
+        return -remainder if dividend < 0 else remainder
+
+    return evaluate
 
 
 def _isolated(evaluate: Evaluate) -> Evaluate:

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from lxml import etree
 
+from tei_static.processing.xpath.order import DocumentOrder
 from tei_static.sources.names import XML_ID, Element
 
 if TYPE_CHECKING:
@@ -25,6 +26,7 @@ class Scope:
         self._load = load
         self._documents: dict[str, Element | None] = {}
         self._ids: dict[Element, dict[str, Element]] = {}
+        self._orders: list[DocumentOrder] = []
 
     def document(self, href: str) -> Element | None:
         if href not in self._documents:
@@ -41,6 +43,14 @@ class Scope:
                 if name := candidate.get(XML_ID):
                     index.setdefault(name.strip(), candidate)
         return index
+
+    def order(self, element: Element) -> DocumentOrder:
+        """The order of `element`'s tree."""
+        for order in self._orders:
+            if element in order:
+                return order
+        self._orders.append(DocumentOrder(top_of(element)))
+        return self._orders[-1]
 
     @cached_property
     def forest(self) -> "Forest":

@@ -107,7 +107,7 @@ def select(steps: tuple[Step, ...], conditions: Conditions) -> Run[list[Item]] |
     if walk is None:
         return None
     if not rest:
-        if step.axis in ("ancestor", "preceding-sibling"):
+        if step.axis in ("ancestor", "preceding", "preceding-sibling"):
             return lambda element, scope, variables=None: _as_items(walk(element, scope))[::-1]
         return lambda element, scope, variables=None: _as_items(walk(element, scope))
     is_single = step.axis in ("self", "parent") or any(map(_position, step.predicates))
@@ -163,6 +163,10 @@ def _axis(axis: str, name: Name) -> Walk | None:
             return lambda element, scope: element.itersiblings(tag)
         case "preceding-sibling":
             return lambda element, scope: element.itersiblings(tag, preceding=True)
+        case "preceding":
+            return lambda element, scope: scope.order(element).preceding(element, tag)
+        case "following":
+            return lambda element, scope: scope.order(element).following(element, tag)
         case "self" if exact or name == ANY:
             return lambda element, scope: (element,) if not exact or element.tag == exact else ()
         case "parent" if exact or name == ANY:

@@ -39,6 +39,8 @@ def strings(compiler, text, body, **files):
         ('<p n="1e1"/>', "@n = 10", ["true"]),
         ('<p n="15"/>', "@n mod 5 = 0", ["true"]),
         ('<p n="15a"/>', "number(@n) mod 5 = 0", ["false"]),
+        ('<p n="-5"/>', "@n mod 2, 5 mod -2", ["-1", "1"]),
+        ("<p><hi>a</hi></p>", "tei:*, *:hi", ["a", "a"]),
         ("<p/>", "@n != 'a'", ["false"]),
         ("<p/>", "@n eq 'a'", []),
         ("<div><p/></div>", "count(ancestor::div) div 2, count(ancestor::*)", ["0.5", "3"]),

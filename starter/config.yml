@@ -1,0 +1,15 @@
+# Every key is optional, and so is this file. Paths are relative to it.
+
+title: My Edition
+
+# The language of the edition's own pages. Each text gives its own in xml:lang.
+language: en
+
+# Where the site will be published. Its links work anywhere without this.
+# base_url: https://example.org/my-edition/
+
+# The files, folders or patterns that hold your TEI.
+# sources: [content]
+
+# What is never published.
+# exclude: ["content/drafts/*"]

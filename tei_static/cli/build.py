@@ -1,0 +1,69 @@
+"""`tei-static build`."""
+
+import time
+from pathlib import Path
+
+import click
+
+import tei_static
+from tei_static.cli import options
+from tei_static.cli.printing import print_result, progress_bar, say
+
+
+@click.command("build")
+@options.project
+@click.option(
+    "-o",
+    "--output",
+    type=click.Path(path_type=Path),
+    metavar="DIR",
+    help="Where the site goes.  [default: site/ in the project]",
+)
+@click.option("--strict", is_flag=True, help="Treat warnings as errors.")
+@click.option("--keep-going", is_flag=True, help="Publish the other texts when some have errors.")
+@click.option(
+    "-j",
+    "--jobs",
+    type=click.IntRange(min=1),
+    metavar="N",
+    help="Documents to build at once.  [default: one a core]",
+)
+@click.option("--no-cache", is_flag=True, help="Neither read nor write a cache.")
+@options.drafts
+@options.verbose
+def command(
+    project: Path,
+    output: Path | None,
+    strict: bool,
+    keep_going: bool,
+    jobs: int | None,
+    no_cache: bool,
+    drafts: bool,
+) -> None:
+    """Build the edition as a static site.
+
+    PROJECT is a folder or one TEI file, by default the current folder. The old site is replaced
+    only when the new one is complete.
+
+    \b
+    Examples:
+      tei-static build
+      tei-static build letters/ -o public --strict
+      tei-static build hamlet.xml
+    """
+    started = time.perf_counter()
+    with progress_bar() as progress:
+        result = tei_static.build(
+            project,
+            output,
+            strict=strict,
+            keep_going=keep_going,
+            jobs=jobs,
+            cache=not no_cache,
+            drafts=drafts,
+            progress=progress,
+        )
+    print_result(result, time.perf_counter() - started)
+    say(f"Open {result.output / 'index.html'}")
+    if not result.ok:
+        raise SystemExit(1)

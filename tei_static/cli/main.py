@@ -1,0 +1,50 @@
+"""The `tei-static` command: finds the subcommand, and turns failure into an exit status."""
+
+from importlib import import_module
+
+import click
+
+from tei_static.cli.printing import print_failure
+from tei_static.diagnostics import EditionError, UsageError
+
+# Each names a module of this package, with a `command` in it. Help lists them in this order.
+COMMANDS = (
+    "new",
+    "build",
+    "serve",
+)
+
+_INTERRUPTED = 130
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in COMMANDS:
+            return None
+        command: click.Command = import_module(f"{__package__}.{cmd_name}").command
+        return command
+
+    def invoke(self, ctx: click.Context) -> object:
+        try:
+            return super().invoke(ctx)
+        except EditionError as failure:
+            print_failure(failure)
+            ctx.exit(2 if isinstance(failure, UsageError) else 1)
+        except KeyboardInterrupt:
+            ctx.exit(_INTERRUPTED)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="tei-static", message="tei-static %(version)s")
+def main() -> None:
+    """Turn a folder of TEI files into a scholarly edition made of plain files.
+
+    \b
+    Examples:
+      tei-static new my-edition
+      tei-static serve my-edition --open
+      tei-static build my-edition
+    """

@@ -1,0 +1,120 @@
+"""The one place that prints: diagnostics, progress and summaries, all to standard error."""
+
+import re
+import sys
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import TYPE_CHECKING
+
+import click
+
+from tei_static.diagnostics import Diagnostic, EditionError, Severity, SourceError
+
+if TYPE_CHECKING:
+    from tei_static.build import BuildResult
+
+VERBOSE = "tei_static.verbose"  # The key in click's `Context.meta`.
+
+_SHOWN_OF_A_KIND = 3
+_COLOURS = {Severity.ERROR: "red", Severity.WARNING: "yellow", Severity.NOTE: None}
+_CONTROL_CHARACTERS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+
+
+def say(text: str, colour: str | None = None) -> None:
+    """Print a line as it is, escaping what the console cannot show or would act on."""
+    encoding = sys.stderr.encoding or "utf-8"
+    text = _CONTROL_CHARACTERS.sub(lambda found: f"\\x{ord(found[0]):02x}", text)
+    text = text.encode(encoding, "backslashreplace").decode(encoding)
+    click.echo(click.style(text, fg=colour) if colour else text, err=True)
+
+
+def print_diagnostics(diagnostics: Iterable[Diagnostic], *, verbose: bool) -> None:
+    """Print notes and warnings kind by kind, then every error, where the eye falls last."""
+    kinds: defaultdict[tuple[Severity, str], list[Diagnostic]] = defaultdict(list)
+    errors = []
+    for found in diagnostics:
+        if found.severity is Severity.ERROR:
+            errors.append(found)
+        else:
+            kinds[found.severity, found.code].append(found)
+    for (severity, code), kind in kinds.items():
+        # A line that stands for a single other line saves nothing.
+        shown = kind if verbose or len(kind) <= _SHOWN_OF_A_KIND + 1 else kind[:_SHOWN_OF_A_KIND]
+        for found in shown:
+            say(str(found), _COLOURS[severity])
+        if rest := kind[len(shown) :]:
+            files = _count(len({found.location.path for found in rest}), "file")
+            say(f"  ... and {len(rest):,} more in {files}; --verbose lists them [{code}]")
+    for found in errors:
+        say(str(found), _COLOURS[Severity.ERROR])
+
+
+def print_result(result: "BuildResult", seconds: float) -> None:
+    print_diagnostics(result.diagnostics, verbose=_is_verbose())
+    documents = result.catalogue["documents"]
+    pages = sum(len(document["pages"]) for document in documents)
+    contents = _count(len(documents), "document")
+    if pages:
+        contents += f", {_count(pages, 'page')}"
+    say(
+        f"Built {contents} ({_count(result.files, 'file')}, {format_size(result.size)}) "
+        f"in {seconds:.1f} s, with {_tally(result.diagnostics)}."
+    )
+
+
+def print_failure(failure: EditionError) -> None:
+    print_diagnostics(failure.diagnostics, verbose=_is_verbose())
+    if isinstance(failure, SourceError):
+        has_errors = any(found.severity is Severity.ERROR for found in failure.diagnostics)
+        say(f"Stopped{'' if has_errors else ' by --strict'}, with {_tally(failure.diagnostics)}.")
+
+
+@contextmanager
+def progress_bar() -> Iterator[Callable[[str, int, int], None] | None]:
+    """Yield what moves a bar that vanishes at the end, or None if nobody is watching."""
+    if not sys.stderr.isatty():
+        yield None
+        return
+    from rich.console import Console
+    from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn
+
+    columns = TextColumn("{task.description}", markup=False), BarColumn(), MofNCompleteColumn()
+    # Without a thread of its own and without redirection, it is safe for the build to fork.
+    with Progress(
+        *columns,
+        console=Console(stderr=True),
+        transient=True,
+        auto_refresh=False,
+        redirect_stdout=False,
+        redirect_stderr=False,
+    ) as bar:
+        task = bar.add_task("Starting", total=None)
+
+        def advance(phase: str, done: int, total: int) -> None:
+            worth_drawing = done >= total or done % max(1, total // 100) == 0
+            bar.update(task, description=phase, completed=done, total=total, refresh=worth_drawing)
+
+        yield advance
+
+
+def format_size(size: int) -> str:
+    for unit, factor in (("GB", 10**9), ("MB", 10**6), ("kB", 10**3)):
+        if size >= factor:
+            return f"{size / factor:.1f} {unit}"
+    return _count(size, "byte")
+
+
+def _is_verbose() -> bool:
+    context = click.get_current_context(silent=True)
+    return bool(context and context.meta.get(VERBOSE))
+
+
+def _tally(diagnostics: Sequence[Diagnostic]) -> str:
+    counts = Counter(found.severity for found in diagnostics)
+    severities = (Severity.ERROR, Severity.WARNING)
+    return " and ".join(_count(counts[s], s) for s in severities if counts[s]) or "no warnings"
+
+
+def _count(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"

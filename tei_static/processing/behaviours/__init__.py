@@ -1,0 +1,68 @@
+"""The behaviours that a model can name: one small function each, in one table."""
+
+from tei_static.processing.behaviours import (
+    alternates,
+    characters,
+    images,
+    lines,
+    links,
+    markup,
+    notes,
+    structure,
+    tables,
+)
+from tei_static.processing.call import Call
+from tei_static.processing.models import Behaviour
+
+
+def _web_component(call: Call) -> None:
+    """The component's script is not here, so it is what its parameters make it most like."""
+    params = call.model.params
+    if "alternate" in params:
+        alternates.alternate(call)
+    elif "uri" in params:
+        links.link(call)
+    else:
+        structure.inline(call)
+
+
+BEHAVIOURS: dict[str, Behaviour] = {
+    # The TEI Guidelines
+    "alternate": alternates.alternate,
+    "anchor": links.anchor,
+    "block": structure.block,
+    "body": structure.body,
+    "break": lines.break_,
+    "cell": tables.cell,
+    "cit": structure.cit,
+    "document": structure.document,
+    "figure": structure.figure,
+    "glyph": images.glyph,
+    "graphic": images.graphic,
+    "heading": structure.heading,
+    "index": links.index,
+    "inline": structure.inline,
+    "link": links.link,
+    "list": structure.list_,
+    "listItem": structure.list_item,
+    "metadata": structure.metadata,
+    "note": notes.note,
+    "omit": structure.omit,
+    "paragraph": structure.paragraph,
+    "row": tables.row,
+    "section": structure.section,
+    "table": tables.table,
+    "text": structure.text,
+    "title": structure.title,
+    # TEI Publisher
+    "pass-through": structure.pass_through,
+    "webcomponent": _web_component,
+    # Our own
+    "example": characters.example,
+    "line": lines.line,
+    "markup": markup.markup,
+    "ruby": characters.ruby,
+    "rubyText": characters.ruby_text,
+    "underdot": characters.underdot,
+    "verse": lines.verse,
+}

@@ -1,0 +1,70 @@
+"""One reading in the line, and the others at hand."""
+
+from itertools import groupby
+
+from tei_static.processing.call import Call
+from tei_static.processing.xpath import Item, SourceText
+from tei_static.sources.names import Element
+from tei_static.sources.words import BREAKS, EDITED_SIDES, ORIGINAL_SIDES
+
+
+def alternate(call: Call) -> None:
+    """Sides stay in the source's order. Without `alternate`, all other children are that side."""
+    source, params = call.element, call.model.params
+    default = call.select("default" if "default" in params else "content")
+    inside = _sides_of(source, default)
+    if "alternate" in params or source in default:
+        others = call.select("alternate")
+    else:
+        others = [item for item in inside if item not in default]
+    swap, switch = _swap(default, others)
+    sides = [(item, "default") for item in default]
+    sides += [(item, _side(item, swap)) for item in others]
+    if all(item in inside for item, _ in sides):
+        sides.sort(key=lambda side: inside.index(side[0]))
+    start = call.open("alternate", _attributes(switch, bool(others)))
+    _write_sides(call, sides)
+    call.close(start)
+
+
+def _sides_of(parent: Element, default: list[Item]) -> list[Item]:
+    """The children and any stray text. A child that holds the default, as a `rdgGrp` may hold
+    the `lem`, counts by what is in it."""
+    holders = {a for item in default if isinstance(item, Element) for a in item.iterancestors()}
+    found: list[Item] = [SourceText(parent, False)] if (parent.text or "").strip() else []
+    for child in parent:
+        if isinstance(child.tag, str):
+            found += _sides_of(child, default) if child in holders else [child]
+        if (child.tail or "").strip():
+            found.append(SourceText(child, True))
+    return found
+
+
+def _write_sides(call: Call, sides: list[tuple[Item, str]]) -> None:
+    call.sign(call.string("before"))
+    for side, group in groupby(sides, key=lambda pair: pair[1]):
+        start = call.open_html("span", {"class": f"side-{side}"})
+        call.render(item for item, _ in group)
+        call.close(start)
+    call.sign(call.string("after"))
+
+
+def _side(item: Item, swap: Item | None) -> str:
+    if isinstance(item, SourceText) or (isinstance(item, Element) and item.tag in BREAKS):
+        return "both"
+    return "swap" if item is swap else "other"
+
+
+def _attributes(switch: str | None, has_others: bool) -> dict[str, str]:
+    """What no switch brings into view must be reachable by keyboard."""
+    return {"data-swap": switch} if switch else {"tabindex": "0"} if has_others else {}
+
+
+def _swap(default: list[Item], others: list[Item]) -> tuple[Item | None, str | None]:
+    """The side that one of the reader's switches puts in the line, and that switch."""
+    is_original = any(isinstance(i, Element) and i.tag in ORIGINAL_SIDES for i in default)
+    wanted, switch = (EDITED_SIDES, "edited") if is_original else (ORIGINAL_SIDES, "original")
+    for item in others:
+        if isinstance(item, Element) and item.tag in wanted:
+            return item, switch
+    return None, None

@@ -1,0 +1,82 @@
+"""Behaviours that work on the characters themselves: underdots, ruby, code and examples."""
+
+import re
+from html import escape
+
+from tei_static.processing.call import Call
+from tei_static.processing.stream import element, generated
+from tei_static.sources.names import XML, Element, local_name
+
+_LETTER = re.compile(r"&\w+;|([^\W_][\u0300-\u036f]*)")
+_UNDERDOT = generated("\u0323")
+
+
+def underdot(call: Call) -> None:
+    """A dot below each letter, as the Leiden conventions mark what is unclear."""
+    out = call.renderer.out
+    begin = len(out)
+    call.wrap("underdot")
+    for index in range(begin, len(out)):
+        if isinstance(token := out[index], str) and not token.startswith("<"):
+            out[index] = _LETTER.sub(lambda m: m[0] + _UNDERDOT * bool(m[1]), token)
+
+
+def ruby(call: Call) -> None:
+    start = call.open()
+    inner = call.open_html("ruby")
+    call.content()
+    call.close(inner)
+    call.close(start)
+
+
+def ruby_text(call: Call) -> None:
+    """The browser's `rt` must be a child of its `ruby`, so it stands around the custom element."""
+    outer = call.open_html("rt")
+    call.wrap()
+    call.close(outer)
+
+
+def example(call: Call) -> None:
+    """The content as XML source, with the indentation that all its lines share taken off."""
+    source, out = call.element, call.renderer.out
+    indents = re.findall(r"\n([ \t]*)(?=\S)", "".join(_pieces(source)))
+    margin = re.compile(rf"\n[ \t]{{0,{min(map(len, indents), default=0)}}}")
+    start = call.open("block example")
+
+    def text(characters: str | None, first: bool = False, last: bool = False) -> None:
+        characters = margin.sub("\n", characters or "")
+        characters = characters.lstrip("\n") if first else characters
+        out.append(escape(characters.rstrip() if last else characters, quote=False))
+
+    def inside(parent: Element) -> None:
+        top = parent is source
+        text(parent.text, top, top and not len(parent))
+        for child in parent:
+            if not (name := local_name(child)):
+                call.write(margin.sub("\n", str(child)), "markup")
+            elif len(child) or child.text:
+                call.write(f"<{name}{_attributes(child)}>", "markup")
+                # The custom element keeps an example's note apart from the text, as any note is.
+                out.append(own := element("tei-note" if name == "note" else "span"))
+                inside(child)
+                out.append(own.end)
+                call.write(f"</{name}>", "markup")
+            else:
+                call.write(f"<{name}{_attributes(child)}/>", "markup")
+            text(child.tail, last=top and child.getnext() is None)
+
+    inside(source)
+    call.close(start)
+
+
+def _pieces(parent: Element) -> list[str]:
+    """The text, with a character in the place of each tag."""
+    found = [parent.text or ""]
+    for child in parent:
+        found += ["<", *_pieces(child), ">", child.tail or ""]
+    return found
+
+
+def _attributes(source: Element) -> str:
+    names = ((key.replace(f"{{{XML}}}", "xml:").rpartition("}")[2], v) for key, v in source.items())
+    return "".join(f' {name}="{value}"' for name, value in names)

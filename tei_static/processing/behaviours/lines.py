@@ -1,0 +1,115 @@
+"""Line, column and page breaks, lines of a manuscript, and lines of verse."""
+
+import re
+from html import escape
+
+from tei_static.processing.call import Call
+from tei_static.processing.renderer import Renderer
+from tei_static.processing.stream import Link
+from tei_static.sources.names import Element, tei
+from tei_static.sources.plain_text import one_line
+from tei_static.sources.words import DIVISIONS, SPACE
+
+_KINDS = {"pb": "page", "cb": "column", "gb": "column"}
+_VERSE = tei("l")
+_FIFTH = re.compile(r"\d*[05]")
+#: A poem shorter than this is not numbered, unless the source numbers it.
+_SHORTEST_NUMBERED = 20
+
+
+def break_(call: Call) -> None:
+    """Each is a space, too, for a reader who has switched the breaks off: except in a word."""
+    renderer, source = call.renderer, call.element
+    kind = call.string("type") or _KINDS.get(source.tag.rpartition("}")[2], "line")
+    if source in renderer.joins.unmarked:
+        renderer.out.append('<span class="implied-hyphen" data-generated></span>')
+    joined = source in renderer.joins.joined
+    css_class = f"break-{kind if kind in ('page', 'column') else 'line'}"
+    if kind == "line" and _follows_its_like(source):
+        css_class += " blank-line"
+    label = call.string("label")
+    page = renderer.landmarks.pages.get(source)
+    if page is not None:
+        css_class += " page-turn"
+    number = {"data-number": label} if kind == "line" and _FIFTH.fullmatch(label) else None
+    start = call.open(f"{css_class} in-word" if joined else css_class, number)
+    if kind == "page":
+        _page_mark(call, label, page)
+    elif kind == "column" and label:
+        renderer.out.append(f'<span class="mark" data-label="{escape(label)}" data-generated></span>')
+    if len(source) or source.text:
+        renderer.children(source)
+    if not joined:
+        renderer.out.append(" ")
+    call.close(start)
+
+
+def line(call: Call) -> None:
+    """A line of a manuscript: a line of its own, or part of the running text."""
+    start = call.open("source-line")
+    call.content()
+    if call.element not in call.renderer.joins.joined:
+        call.renderer.out.append(" ")
+    call.close(start)
+
+
+def verse(call: Call) -> None:
+    """Every fifth line is numbered. The rest of a split line begins where its start ended."""
+    source = call.element
+    verses = call.renderer.remembered(_Verses)
+    attributes = {}
+    number = call.string("n") or verses.numbers.get(source, "")
+    part = source.get("part")
+    if part in ("I", "M", "F"):
+        if part != "I" and verses.lead:
+            attributes["data-lead"] = verses.lead
+        said = one_line(source, call.renderer.source.ids)
+        verses.lead = {"I": f"{said} ", "M": f"{verses.lead}{said} ", "F": ""}[part]
+    if _FIFTH.fullmatch(number) and part not in ("M", "F"):
+        attributes["data-number"] = number
+    call.wrap("block verse", attributes)
+
+
+class _Verses:
+    def __init__(self, renderer: Renderer) -> None:
+        self.lead = ""
+        self.numbers: dict[Element, str] = {}
+        root = renderer.document.root
+        if any(found.get("n") for found in root.iter(_VERSE)):
+            return
+        poems: dict[Element, list[Element]] = {}
+        for found in root.iter(_VERSE):
+            poem = next(found.iterancestors(*DIVISIONS, tei("note"), tei("quote"), tei("rdg")), root)
+            if found.get("part") not in ("M", "F"):
+                poems.setdefault(poem, []).append(found)
+        for lines in poems.values():
+            if len(lines) >= _SHORTEST_NUMBERED:
+                self.numbers |= {found: str(count) for count, found in enumerate(lines, 1)}
+
+
+def _follows_its_like(source: Element) -> bool:
+    before = source.getprevious()
+    return (
+        before is not None
+        and before.tag == source.tag
+        and not (before.tail or "").strip(SPACE)
+        and before.get("ed") == source.get("ed")
+    )
+
+
+def _page_mark(call: Call, label: str, page: int | None) -> None:
+    """The label is an attribute, so that it is no part of a copied or searched sentence."""
+    renderer, source = call.renderer, call.element
+    if page is not None:
+        label = label or renderer.landmarks.labels[page]
+    elif source in renderer.landmarks.echoes or not label:
+        return
+    elif edition := source.get("ed"):
+        label = f"{edition.removeprefix('#')} {label}"
+    attributes = f' data-label="{escape(label)}" data-generated'
+    if page is None or renderer.after_link is not None or renderer.copying:
+        renderer.out.append(f'<span class="mark"{attributes}></span>')
+        return
+    link = Link(renderer.source.path, renderer.ids.of(source, "page"), to_page=True)
+    href = renderer.references.placeholder(link)
+    renderer.out.append(f'<a class="page-mark"{href} aria-label="{escape(label)}"{attributes}></a>')

@@ -1,0 +1,113 @@
+"""Links, anchors, and generated lists of them."""
+
+from html import escape
+
+from tei_static.processing.call import Call
+from tei_static.processing.renderer import Renderer
+from tei_static.processing.stream import Later, Link, element, generated
+from tei_static.processing.targets import href
+from tei_static.sources.names import Element, tei
+from tei_static.sources.plain_text import one_line
+
+
+def link(call: Call) -> None:
+    """The content leads to the first target. Any others follow it as arrows."""
+    renderer, source = call.renderer, call.element
+    uri = call.string("uri") or call.string("target") or call.string("link")
+    uri = uri or source.get("target", "")
+    # An attribute holds a list of pointers. What an expression computes is one, spaces and all.
+    targets = uri.split() if uri in source.values() else [uri.strip()] * bool(uri.strip())
+    start = call.open("link")
+    is_empty = not (len(source) or source.text or call.model.template)
+    if is_empty and "content" not in call.model.params:
+        for index, target in enumerate(targets):
+            _generated_link(renderer, source, target, ", " * bool(index) + _name(call, target))
+    elif targets and renderer.after_link is None:
+        renderer.out.append(anchor_ := element("a", href(renderer, source, targets[0])))
+        renderer.after_link = waiting = []
+        call.content()
+        renderer.after_link = None
+        renderer.out += [anchor_.end, *waiting]
+        _arrows(call, targets[1:])
+    else:
+        call.content()
+        _arrows(call, targets)
+    call.close(start)
+
+
+def anchor(call: Call) -> None:
+    renderer = call.renderer
+    start = call.open("anchor")
+    wanted = "".join(call.string("id").split())
+    if wanted and wanted not in renderer.source.ids and not renderer.copying:
+        renderer.out += [mark := element("span", id_=renderer.ids.invent(wanted)), mark.end]
+    call.close(start)
+
+
+def index(call: Call) -> None:
+    """The table of contents, or the terms of the `index` elements of that name."""
+    renderer, kind = call.renderer, call.string("type", "toc")
+    renderer.out.append(later := Later())
+
+    def fill() -> None:
+        entries = _contents(renderer) if kind in ("toc", "contents") else _terms(renderer, kind)
+        if entries:
+            items = "".join(entries)
+            later.html = f'<ul class="generated-list" data-generated>{items}</ul>'
+
+    renderer.finally_.append(fill)
+
+
+def _contents(renderer: Renderer) -> list[str]:
+    return [
+        f'<li style="--depth: {found.depth}">{_to(renderer, found.id, found.title)}</li>'
+        for found in renderer.landmarks.headings
+        if renderer.ids.is_written(found.id)
+    ]
+
+
+def _terms(renderer: Renderer, name: str) -> list[str]:
+    places: dict[str, list[str]] = {}
+    for entry in renderer.document.root.iter(tei("index")):
+        path = [entry, *entry.iterancestors(tei("index"))][::-1]
+        id_ = renderer.ids.of(entry, "index")
+        is_last = entry.find(tei("index")) is None
+        if is_last and name in ("index", path[0].get("indexName")) and renderer.ids.is_written(id_):
+            terms = [term for step in path for term in step.iterchildren(tei("term"))]
+            key = ", ".join(one_line(term, renderer.source.ids) for term in terms)
+            places.setdefault(key, []).append(id_)
+    return [
+        f"<li>{escape(term)}: "
+        + ", ".join(_to(renderer, id_, str(count)) for count, id_ in enumerate(places[term], 1))
+        + "</li>"
+        for term in sorted(places, key=str.casefold)
+    ]
+
+
+def _to(renderer: Renderer, id_: str, text: str) -> str:
+    return f"<a{renderer.references.placeholder(Link(renderer.source.path, id_))}>{escape(text)}</a>"
+
+
+def _arrows(call: Call, targets: list[str]) -> None:
+    for target in targets:
+        _generated_link(call.renderer, call.element, target, "↗", _name(call, target))
+
+
+def _generated_link(
+    renderer: Renderer, source: Element, target: str, text: str, name: str = ""
+) -> None:
+    label = f' class="further-link" aria-label="{escape(name)}"' if name else ""
+    start = element("a", href(renderer, source, target) + label)
+    renderer.place_link(start, generated(text), start.end)
+
+
+def _name(call: Call, target: str) -> str:
+    """What to call a target that the source gives no words for."""
+    renderer = call.renderer
+    found = renderer.pointers.element(call.element, target)
+    if found is None:
+        return target.removeprefix("#")
+    short = tei("head"), tei("abbr"), tei("label")
+    named = next(found.iterchildren(*short), None)
+    words = "" if named is None else one_line(named, renderer.source.ids)
+    return words or found.get("n") or target.removeprefix("#")

@@ -1,0 +1,77 @@
+"""Tables. A browser moves whatever is not a row or cell out of them, so we place it ourselves."""
+
+from itertools import pairwise
+
+from tei_static.processing.call import Call
+from tei_static.processing.stream import Start, Token, element, top_level
+
+_MOST_SPANNED = 1000
+
+
+def table(call: Call) -> None:
+    start = call.open("block table")
+    out = call.renderer.out
+    groups, last = _take_content(call, "<tr")
+    if groups:
+        out += groups[0][0]
+        scroller = element("div", ' class="table-frame"')
+        grid = element("table")
+        out += [scroller, grid]
+        for index, (before, row_) in enumerate(groups):
+            if index and any(not isinstance(t, str) or t.strip() for t in before):
+                between = element("tr", ' class="between-rows"'), element("td", ' colspan="99"')
+                out += [*between, *before, between[1].end, between[0].end]
+            out += row_
+        out += [grid.end, scroller.end]
+    out += last
+    call.close(start)
+
+
+def row(call: Call) -> None:
+    """What stands between two cells goes into the second, and after the last cell into that."""
+    start = call.open(name="tr")
+    out = call.renderer.out
+    groups, last = _take_content(call, ("<td", "<th"))
+    if not groups:
+        only = element("td")
+        groups = [([], [only, only.end])]
+    columns = 0
+    for before, (first, *inside) in groups:
+        assert isinstance(first, Start)
+        padding = f'<td colspan="{columns}" data-generated></td>' if columns else ""
+        out += [Start(first.html, first.end, first.id, padding=padding), *before, *inside]
+        spanned = first.html.partition(' colspan="')[2].partition('"')[0]
+        columns += int(spanned or 1)
+    out[-1:-1] = last
+    call.close(start)
+
+
+def cell(call: Call) -> None:
+    source, attributes = call.element, {}
+    for name, attribute in (("colspan", "cols"), ("rowspan", "rows")):
+        count = call.string(attribute, source.get(attribute, "")).strip()
+        if count.isdecimal() and len(count) < 5 and 1 < int(count) <= _MOST_SPANNED:
+            attributes[name] = str(int(count))
+    is_head = call.string("type") == "head"
+    start = call.open("", attributes, "th" if is_head else "td")
+    call.content()
+    call.close(start)
+
+
+def _take_content(
+    call: Call, opening: str | tuple[str, ...]
+) -> tuple[list[tuple[list[Token], list[Token]]], list[Token]]:
+    """The rows or cells of the content, each with what comes before it, and what comes last."""
+    out = call.renderer.out
+    begin = len(out)
+    call.content()
+    groups, loose = [], list[Token]()
+    for first, stop in pairwise([*top_level(out, begin), len(out)]):
+        token = out[first]
+        if isinstance(token, Start) and token.html.startswith(opening):
+            groups.append((loose, out[first:stop]))
+            loose = []
+        else:
+            loose += out[first:stop]
+    del out[begin:]
+    return groups, loose

@@ -1,0 +1,217 @@
+"""Compiles a chain of ODDs, once, into a table of rules for each element."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from difflib import get_close_matches
+
+from tei_static.diagnostics import Location, Report, SourceError
+from tei_static.processing import css
+from tei_static.processing.behaviours import BEHAVIOURS
+from tei_static.processing.chain import Odd, read_chain
+from tei_static.processing.extensions import load_extensions
+from tei_static.processing.models import (
+    ANY_ELEMENT,
+    Model,
+    ModelSequence,
+    ProcessingModel,
+    Rule,
+    Specifications,
+    Unused,
+)
+from tei_static.processing.renditions import read_rend
+from tei_static.processing.templates import Template
+from tei_static.processing.xpath import Compiler, Expression, InvalidXPath, NeedsXQuery
+from tei_static.sources.files import Files
+from tei_static.sources.names import TEI, XML_ID, Element, local_name, tei
+
+_PB = "{http://teipublisher.com/1.0}"
+_MODEL, _SEQUENCE, _GROUP = tei("model"), tei("modelSequence"), tei("modelGrp")
+
+
+class _UnusableError(Exception):
+    """The model is left out, for this reason."""
+
+
+@dataclass(frozen=True, slots=True)
+class _Inherited:
+    """What a `modelGrp` or `modelSequence` hands down to its models."""
+
+    use_source_rendition: bool
+    classes: tuple[str, ...] = ()
+
+
+def compile_model(
+    files: Files, report: Report, outputs: Sequence[str] = ("web",)
+) -> ProcessingModel:
+    """The project's processing model, from the models for any of `outputs` or for all."""
+    found = Report()
+    chain = read_chain(files, found)
+    compiler = _OddCompiler(files, found, outputs)
+    # From the built-in ODD up, so that later CSS, and later definitions, win.
+    compiled = [compiler.compile(odd) for odd in reversed(chain)][::-1]
+    if found.has_errors:
+        raise SourceError(*found)
+    report.extend(found)
+    fallback = Model("inline", BEHAVIOURS["inline"], Location("built-in"), use_source_rendition=True)
+    return ProcessingModel(compiled, "".join(compiler.css), fallback)
+
+
+class _OddCompiler:
+    def __init__(self, files: Files, report: Report, outputs: Sequence[str]) -> None:
+        extensions = load_extensions(files)
+        self._report, self._outputs = report, outputs
+        self._behaviours = BEHAVIOURS | extensions.behaviours
+        self._xpath = Compiler(files.project.config.parameters, extensions.functions)
+        self._defined: dict[str, Element] = {}
+        self._renditions: dict[str, Element] = {}
+        self._odds: dict[Element, Odd] = {}
+        self.css: dict[str, None] = {}
+
+    def compile(self, odd: Odd) -> Specifications:
+        for root in odd.roots:
+            self._odds[root] = odd
+            for definition in root.iter(f"{_PB}behaviour"):
+                if self._is_for_us(definition):
+                    self._defined[definition.get("ident", "")] = definition
+            for rendition in root.iter(tei("rendition"), tei("outputRendition")):
+                self._renditions[rendition.get(XML_ID, "")] = rendition
+        found = Specifications()
+        for spec in odd.specs:
+            tag = _tag(spec)
+            # In the built-in ODD every model follows the source's rendition unless it says not.
+            rules = list(self._rules(spec, _Inherited(odd.is_built_in)))
+            if spec.get("mode") in ("replace", "delete"):
+                found.replaced.add(tag)
+                found.rules[tag] = rules
+            else:
+                found.rules[tag] = rules + found.rules.get(tag, [])
+        return found
+
+    def _rules(self, parent: Element, inherited: _Inherited) -> Iterator[Rule | Unused]:
+        for child in parent.iterchildren(_MODEL, _SEQUENCE, _GROUP):
+            try:
+                if not self._is_for_us(child):
+                    raise _UnusableError(f'it is for the output "{child.get("output")}"')
+                own = self._inherit(child, inherited)
+                if child.tag == _GROUP:
+                    yield from self._rules(child, own)
+                elif child.tag == _MODEL:
+                    yield self._model(child, own)
+                else:
+                    predicate = self._predicate(child)
+                    models = tuple(m for m in self._rules(child, own) if isinstance(m, Model))
+                    if not models:
+                        raise _UnusableError("none of its models is usable")
+                    yield ModelSequence(models, self._locate(child), predicate)
+            except _UnusableError as reason:
+                yield Unused(str(reason), self._locate(child))
+
+    def _model(self, source: Element, inherited: _Inherited) -> Model:
+        name = source.get("behaviour", "").strip()
+        predicate = self._predicate(source)
+        params = self._params(source, tei("param"), ())
+        template, defaults = source.find(f"{_PB}template"), {}
+        if (definition := self._defined.get(name)) is not None:
+            behaviour = BEHAVIOURS["pass-through"]
+            declared = {p.get("name", "") for p in definition.iterchildren(f"{_PB}param")}
+            defaults = self._params(definition, f"{_PB}param", ("content", *params, *declared))
+            template = definition.find(f"{_PB}template") if template is None else template
+        elif name in self._behaviours:
+            behaviour = self._behaviours[name]
+        else:
+            nearest = get_close_matches(name, [*self._behaviours, *self._defined], 1)
+            advice = f'did you mean "{nearest[0]}"?' if nearest else "define it in a Python file"
+            message = f'there is no behaviour "{name}", so this model is skipped: {advice}'
+            self._report.warning("unknown-behaviour", message, self._locate(source))
+            raise _UnusableError(f'there is no behaviour "{name}"')
+        return Model(
+            name,
+            behaviour,
+            self._locate(source),
+            predicate,
+            params,
+            (*inherited.classes, *source.get("cssClass", "").split()),
+            inherited.use_source_rendition,
+            None if template is None else self._template(template),
+            defaults,
+        )
+
+    def _inherit(self, source: Element, inherited: _Inherited) -> _Inherited:
+        if (said := source.get("useSourceRendition")) is not None:
+            inherited = replace(inherited, use_source_rendition=said.strip() in ("true", "1"))
+        renditions = list(source.iterchildren(tei("outputRendition"), tei("rendition")))
+        classes = list(inherited.classes)
+        for pointer in source.get("rendition", "").split():
+            name = pointer.removeprefix("simple:").removeprefix("#")
+            if pointer.startswith("#") and name in self._renditions:
+                renditions.append(self._renditions[name])
+            else:
+                classes += read_rend(name)[0]
+        if rules := [rule for rendition in renditions if (rule := self._css_rule(rendition))[1]]:
+            name, text = css.class_for("m-", rules)
+            self.css.pop(text, None)
+            self.css[text] = None
+            classes.append(name)
+        return replace(inherited, classes=tuple(classes))
+
+    def _css_rule(self, rendition: Element) -> tuple[str, str]:
+        body, whole = css.declarations("".join(rendition.itertext()))
+        if not whole:
+            message = "part of this rendition is left out: write CSS declarations that load no file"
+            self._report.warning("bad-css", message, self._locate(rendition))
+        return css.pseudo_element(rendition.get("scope")), body
+
+    def _predicate(self, source: Element) -> Expression | None:
+        if not (text := source.get("predicate", "").strip()):
+            return None
+        predicate = self._expression(text, source, ())
+        if predicate.constant is False:
+            raise _UnusableError(f'"{" ".join(text.split())}" is false with these parameters')
+        return None if predicate.constant else predicate
+
+    def _params(self, parent: Element, tag: str, variables: Sequence[str]) -> dict[str, Expression]:
+        found = {}
+        for param in parent.iterchildren(tag):
+            text = (param.get("value") or "".join(param.itertext())).strip()
+            if text or tag == tei("param"):
+                found[param.get("name", "")] = self._expression(text or "()", param, variables)
+        return found
+
+    def _expression(self, text: str, source: Element, variables: Sequence[str]) -> Expression:
+        namespaces = {prefix: uri for prefix, uri in source.nsmap.items() if prefix}
+        shown = " ".join(text.split())
+        try:
+            return self._xpath.compile(text, namespaces, tuple(sorted(set(variables))))
+        except NeedsXQuery as failure:
+            message = f'"{shown[:80]}" needs eXist or XQuery ({failure}), so this model is skipped'
+            advice = "write it in XPath 3.1, or as a Python function"
+            self._report.warning("needs-xquery", f"{message}: {advice}", self._locate(source))
+            raise _UnusableError("it needs eXist or XQuery") from None
+        except InvalidXPath as failure:
+            message = f'the {local_name(source)}\'s XPath "{shown}" is wrong: {failure}'
+            self._report.error("bad-xpath", message, self._locate(source))
+            raise _UnusableError("its XPath is wrong") from None
+
+    def _template(self, source: Element) -> Template:
+        template = Template(source)
+        for place in template.unsafe_slots:
+            message = "a parameter would become code here, so that code is left out"
+            advice = "put the value in a data- attribute"
+            self._report.warning("unsafe-template", f"{message}: {advice}", self._locate(place))
+        return template
+
+    def _is_for_us(self, source: Element) -> bool:
+        output = source.get("output", "").strip()
+        return not output or output in self._outputs
+
+    def _locate(self, element: Element) -> Location:
+        return self._odds[element.getroottree().getroot()].locate(element)
+
+
+def _tag(spec: Element) -> str:
+    prefix, _, name = spec.get("ident", "").strip().rpartition(":")
+    namespace = spec.get("ns", spec.nsmap.get(prefix) if prefix else None)
+    # A schema-valid ODD cannot say "*": an ident must be an XML name.
+    if name in (ANY_ELEMENT, "_"):
+        return f"{{{namespace}}}{ANY_ELEMENT}" if namespace else ANY_ELEMENT
+    return name if namespace == "" else f"{{{namespace or TEI}}}{name}"

@@ -1,0 +1,81 @@
+"""CSS from sources and ODDs, parsed and written again so that it can only style."""
+
+import hashlib
+from collections.abc import Iterable
+from typing import Any
+
+import tinycss2
+
+_FETCHING_FUNCTIONS = {"url", "src", "image", "image-set", "-webkit-image-set", "expression"}
+_ACTING_PROPERTIES = {"behavior", "-moz-binding"}
+_SCOPES = {"before", "after", "first-line", "first-letter", "marker"}
+
+
+def declarations(css: str) -> tuple[str, bool]:
+    """The declarations that are safe to publish, and whether these are all that there were."""
+    kept, whole = [], True
+    for node in tinycss2.parse_blocks_contents(css, skip_comments=True, skip_whitespace=True):
+        if node.type != "declaration" or node.lower_name in _ACTING_PROPERTIES:
+            whole = False
+        elif _is_inert(node.value) and "fixed" not in _keywords(node, "position"):
+            value = " ".join(_serialise(node.value).split("\n")).strip()
+            name = tinycss2.serialize_identifier(node.name)
+            kept.append(f"{name}: {value}{' !important' if node.important else ''}")
+        else:
+            whole = False
+    return "; ".join(kept), whole
+
+
+def pseudo_element(scope: str | None) -> str:
+    name = (scope or "").strip(": ")
+    return f"::{name}" if name in _SCOPES else ""
+
+
+def class_for(prefix: str, rules: Iterable[tuple[str, str]]) -> tuple[str, str]:
+    """A class named after its rules (pseudo-element and declarations), and its CSS."""
+    rules = list(rules)
+    name = prefix + hashlib.sha256(repr(rules).encode()).hexdigest()[:8]
+    return name, "".join(f".{name}{pseudo} {{ {body} }}\n" for pseudo, body in rules)
+
+
+def html_selector(selector: str) -> str | None:
+    """A selector over TEI's names as one over the custom elements; None if it is no selector."""
+    groups: list[str] = [""]
+    previous = ""
+    for token in tinycss2.parse_component_value_list(selector, skip_comments=True):
+        if not _is_inert([token]) or token.type == "at-keyword" or token == ";":
+            return None
+        if token == ",":
+            groups.append("")
+        elif token.type == "ident" and previous not in (":", "."):
+            name = token.lower_value
+            custom = tinycss2.serialize_identifier(f"tei-{name}")
+            groups[-1] += f'[data-origname="{name}"]' if name in ("row", "cell") else custom
+        else:
+            groups[-1] += _serialise([token])
+        previous = token.value if token.type == "literal" else ""
+    if not all(group.strip() for group in groups):
+        return None
+    return ", ".join(f".edition-text {group.strip()}" for group in groups)
+
+
+def _serialise(tokens: list[Any]) -> str:
+    return str(tinycss2.serialize(tokens)).replace("<", "\\3c ")
+
+
+def _keywords(declaration: Any, name: str) -> list[str]:
+    if declaration.lower_name != name:
+        return []
+    return [token.lower_value for token in declaration.value if token.type == "ident"]
+
+
+def _is_inert(tokens: list[Any]) -> bool:
+    for token in tokens:
+        if token.type in ("url", "error", "{} block") or token == "<" or token == "\\":
+            return False
+        if token.type == "function":
+            if token.lower_name in _FETCHING_FUNCTIONS or not _is_inert(token.arguments):
+                return False
+        elif token.type.endswith(" block") and not _is_inert(token.content):
+            return False
+    return True

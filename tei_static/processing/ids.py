@@ -1,0 +1,44 @@
+"""The ids of a rendering: the source's own, each once, and ours where links need one."""
+
+from collections.abc import Mapping
+
+from tei_static.sources.names import XML_ID, Element
+
+
+class Ids:
+    def __init__(self, source_ids: Mapping[str, Element]) -> None:
+        self._source = source_ids
+        self._invented: set[str] = set()
+        self._written: set[str] = set()
+        #: The ids that we gave to elements that have none of their own.
+        self.assigned: dict[Element, str] = {}
+
+    def own(self, element: Element) -> str | None:
+        """An element's `xml:id`, unless an earlier element has the same."""
+        id_ = element.get(XML_ID)
+        return id_ if id_ and self._source.get(id_) is element else None
+
+    def of(self, element: Element, suggestion: str) -> str:
+        """The id that an element will have, so that it can be linked to."""
+        if not (id_ := self.own(element) or self.assigned.get(element)):
+            id_ = self.assigned[element] = self.invent(suggestion)
+        return id_
+
+    def invent(self, suggestion: str) -> str:
+        id_, count = suggestion, 1
+        while id_ in self._source or id_ in self._invented:
+            count += 1
+            id_ = f"{suggestion}-{count}"
+        self._invented.add(id_)
+        return id_
+
+    def write(self, element: Element) -> str | None:
+        """The element's id the first time that it is asked for, and None after that."""
+        id_ = self.own(element) or self.assigned.get(element)
+        if id_ is None or id_ in self._written:
+            return None
+        self._written.add(id_)
+        return id_
+
+    def is_written(self, id_: str) -> bool:
+        return id_ in self._written

@@ -1,0 +1,94 @@
+"""Stretches of a manuscript that cross the tree: `delSpan` and its like, and changes of hand."""
+
+from dataclasses import dataclass
+
+from tei_static.diagnostics import Report
+from tei_static.processing.overlay import Overlay
+from tei_static.processing.tags import html_attributes
+from tei_static.sources.documents import Document
+from tei_static.sources.names import Element, local_name, tei
+from tei_static.sources.plain_text import one_line
+from tei_static.sources.words import Run, pointed_at, runs_inside, spanned_runs
+
+_SPANS = {tei("delSpan"): "deleted", tei("addSpan"): "added", tei("damageSpan"): "damaged"}
+_HAND_SHIFT = tei("handShift")
+_INKS = 4
+
+
+@dataclass(frozen=True, slots=True)
+class Hand:
+    """A hand other than the main one, and the class that colours its writing."""
+
+    name: str
+    css_class: str
+
+
+def cover_spans(document: Document, text: Element, overlay: Overlay, report: Report) -> None:
+    source = document.source
+    for span in text.iter(*_SPANS):
+        runs = spanned_runs(span, source.ids)
+        if runs is None:
+            report.warning(
+                "dead-pointer",
+                f'{local_name(span)} ends at "{span.get("spanTo", "")}", which does not follow '
+                "it: give @spanTo the id of a later anchor",
+                source.locate(span),
+            )
+        for run in runs or ():
+            if not run.text.isspace():
+                overlay.cover(run, f' class="{_SPANS[span.tag]}"')
+
+
+def cover_hands(document: Document, text: Element, overlay: Overlay) -> list[Hand]:
+    """Mark what is not in the main hand: the one declared major, else the one that writes most."""
+    if next(text.iter(_HAND_SHIFT), None) is None and not text.xpath("boolean(.//@hand)"):
+        return []
+    written = _writing_by_hand(text)
+    declared = {key: document.source.ids.get(key.removeprefix("#")) for key in written}
+    major = [
+        key
+        for key, note in declared.items()
+        if note is not None and note.get("scope") in ("major", "sole")
+    ]
+    main = major or [max(written, key=lambda key: sum(len(run.text) for run in written[key]))]
+    hands = []
+    for key, runs in written.items():
+        if key and key not in main and runs:
+            hand = Hand(_name(key, declared[key], document), f"hand-{len(hands) % _INKS + 1}")
+            hands.append(hand)
+            attributes = html_attributes({"class": hand.css_class, "title": hand.name})
+            for run in runs:
+                overlay.cover(run, attributes)
+    return hands
+
+
+def _writing_by_hand(text: Element) -> dict[str, list[Run]]:
+    written: dict[str, list[Run]] = {"": []}
+    own_hand: dict[Element | None, str] = {}
+    current = ""
+    for piece in runs_inside(text):
+        if isinstance(piece, Run):
+            if not piece.text.isspace():
+                parent = piece.element.getparent() if piece.is_tail else piece.element
+                written.setdefault(own_hand.get(parent, current), []).append(piece)
+        elif piece.tag == _HAND_SHIFT:
+            current = piece.get("new", current)
+        elif hand := _hand_of(piece) or own_hand.get(piece.getparent()):
+            own_hand[piece] = hand
+    return written
+
+
+def _hand_of(element: Element) -> str | None:
+    """On a deletion, `@hand` is who struck the words out and not who wrote them."""
+    return None if local_name(element) in ("del", "damage", "restore") else element.get("hand")
+
+
+def _name(key: str, note: Element | None, document: Document) -> str:
+    if note is None:
+        return key.removeprefix("#")
+    ids = document.source.ids
+    scribe = pointed_at(note, "scribeRef", ids)
+    named = next((note if scribe is None else scribe).iter(tei("persName"), tei("name")), None)
+    name = note.get("scribe") if named is None else one_line(named, ids)
+    words = (name or one_line(note, ids) or key.removeprefix("#")).split()
+    return " ".join(words[:8]) + ("…" if words[8:] else "")

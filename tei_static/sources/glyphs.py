@@ -1,0 +1,50 @@
+"""What a `g` stands for, according to its `char` or `glyph` declaration."""
+
+import re
+from dataclasses import dataclass
+
+from tei_static.sources.names import Element, tei
+
+_CODE_POINTS = re.compile(r"(?:U\+[0-9A-Fa-f]{4,6}\s*)+")
+_PRIVATE_USE = re.compile(r"[\ue000-\uf8ff\U000f0000-\U0010ffff]")
+_PREFERRED = ("unicode", "standard", "standardized", "composed", "diplomatic")
+
+
+@dataclass(frozen=True, slots=True)
+class Glyph:
+    characters: str
+    name: str
+    graphic: Element | None
+
+
+def read_glyph(declaration: Element) -> Glyph:
+    """Private-use characters come last among the mappings: few readers have their font."""
+    mappings = [
+        (characters, mapping.get("type", "").lower())
+        for mapping in declaration.iterchildren(tei("mapping"))
+        if (characters := _characters(mapping))
+    ]
+    mappings.sort(key=lambda m: (bool(_PRIVATE_USE.search(m[0])), m[1] not in _PREFERRED))
+    graphic = next(declaration.iter(tei("graphic")), None)
+    characters = mappings[0][0] if mappings else ""
+    if graphic is not None and _PRIVATE_USE.search(characters):
+        characters = ""
+    return Glyph(characters, _name(declaration), graphic)
+
+
+def _characters(mapping: Element) -> str:
+    text = "".join(mapping.itertext()).strip()
+    if _CODE_POINTS.fullmatch(text):
+        points = [int(digits, 16) for digits in re.findall(r"[0-9A-Fa-f]{4,6}", text)]
+        if all(0x20 <= point <= 0x10FFFF and not 0xD800 <= point <= 0xDFFF for point in points):
+            return "".join(map(chr, points))
+    return text
+
+
+def _name(declaration: Element) -> str:
+    for child in declaration.iterchildren("*"):
+        if child.tag in (tei("charName"), tei("glyphName"), tei("desc")):
+            return " ".join("".join(child.itertext()).split())
+        if child.get("name", "").lower() == "name":
+            return child.get("value", "")
+    return ""

@@ -1,0 +1,59 @@
+"""The image that a pointer names: a file, a URL, or a `surface`, `zone` or `graphic`."""
+
+from dataclasses import dataclass
+from pathlib import PurePosixPath
+
+from tei_static.diagnostics import Report
+from tei_static.sources.files import Files
+from tei_static.sources.loading import Source
+from tei_static.sources.names import Element, tei
+from tei_static.sources.pointer_problems import report_problem
+from tei_static.sources.pointers import Pointers
+
+WEB_IMAGES = frozenset({".jpg", ".jpeg", ".png", ".gif", ".webp", ".avif", ".svg"})
+IMAGES = WEB_IMAGES | {".tif", ".tiff", ".jp2", ".bmp"}
+_GRAPHIC, _SURFACE = tei("graphic"), tei("surface")
+
+
+@dataclass(frozen=True, slots=True)
+class Image:
+    """Either a file of the project or a URL."""
+
+    path: str = ""
+    url: str = ""
+
+
+def find_image(
+    context: Element, value: str, source: Source, pointers: Pointers, files: Files, report: Report
+) -> Image | None:
+    """An image that cannot be had is reported."""
+    holder = pointers.element(context, value)
+    if holder is not None and (graphic := graphic_of(holder)) is not None:
+        context, value = graphic, graphic.get("url", "")
+    pointer, location = pointers.resolve(context, value), source.locate(context)
+    if pointer.url:
+        return Image(url=pointer.url)
+    if pointer.problem or pointer.path is None:
+        report_problem(pointer, value, location, report)
+    elif pointer.path == source.path:
+        message = f'"{value}" names no surface or graphic with an image: add it to the facsimile'
+        report.warning("missing-image", message, location)
+    elif (path := files.find(pointer.path)) is None or files.is_excluded(path):
+        message = f'the image "{pointer.path}" is missing or excluded: add it, or mend its name'
+        report.warning("missing-image", message, location)
+    elif PurePosixPath(path).suffix.lower() not in IMAGES:
+        message = f'"{path}" is no kind of image that we know: use JPEG, PNG, TIFF, WebP or SVG'
+        report.warning("bad-image", message, location)
+    else:
+        return Image(path=path)
+    return None
+
+
+def graphic_of(holder: Element) -> Element | None:
+    """The `graphic` of a surface, or of the surface that a zone lies on."""
+    if holder.tag == _GRAPHIC:
+        return holder
+    for candidate in (holder, *holder.iterancestors(_SURFACE)):
+        if (graphic := candidate.find(_GRAPHIC)) is not None:
+            return graphic
+    return holder.find(f"{tei('zone')}/{_GRAPHIC}")

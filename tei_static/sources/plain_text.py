@@ -1,0 +1,62 @@
+"""The normalised text as plain characters: for downloads, titles and labels."""
+
+import re
+from collections.abc import Mapping, Sequence
+
+from tei_static.sources.glyphs import read_glyph
+from tei_static.sources.joins import Joins, find_joins
+from tei_static.sources.names import Element, tags, tei
+from tei_static.sources.words import Boundary, Break, Flow, Layer, Run, flows, pointed_at
+
+_LINES = tags("l item speaker stage addrLine castItem row titlePart salute signed dateline")
+_CELL, _GAP, _SPACE = tei("cell"), tei("gap"), tei("space")
+# Characters that XML cannot hold stand for the ends of cells, lines and paragraphs.
+_END_OF_CELL, _END_OF_LINE, _END_OF_BLOCK = "\x01", "\x02", "\x03"
+_WHITE_SPACE = re.compile(r"[\t\r\n][ \t\r\n]*| [ \t\r\n]+")
+_ENDS = re.compile(r" ?[\x01-\x03][ \x01-\x03]*")
+
+
+def plain_text(text: Sequence[Flow], joins: Joins, ids: Mapping[str, Element]) -> str:
+    """The main flow in paragraphs and lines, and then its notes."""
+    parts = [flow_text(text[0], joins, ids)]
+    for flow in text:
+        if flow.layer is Layer.NOTE and (note := flow_text(flow, joins, ids)):
+            parts.append(f"[{flow.owner.get('n') or 'Note'}] {note}")
+    return "\n\n".join(parts) + "\n"
+
+
+def one_line(element: Element, ids: Mapping[str, Element]) -> str:
+    """What an element reads, without its notes."""
+    text = flows(element, ids)
+    return " ".join(flow_text(text[0], find_joins(text), ids).split())
+
+
+def flow_text(flow: Flow, joins: Joins, ids: Mapping[str, Element]) -> str:
+    parts = []
+    for piece in flow.pieces:
+        element = piece.element
+        if type(piece) is Run:
+            parts.append(joins.mended(piece))
+        elif type(piece) is Boundary:
+            tag = element.tag
+            parts.append(
+                _END_OF_LINE if tag in _LINES else _END_OF_CELL if tag == _CELL else _END_OF_BLOCK
+            )
+        elif type(piece) is Break:
+            parts.append("" if element in joins.joined else " ")
+        else:
+            parts.append(sign_text(element, ids))
+    return _ENDS.sub(_separator, _WHITE_SPACE.sub(" ", "".join(parts))).strip()
+
+
+def sign_text(sign: Element, ids: Mapping[str, Element]) -> str:
+    if sign.tag == _GAP:
+        return "[…]"
+    if sign.tag == _SPACE:
+        return " "
+    declaration = pointed_at(sign, "ref", ids)
+    return read_glyph(declaration).characters if declaration is not None else ""
+
+
+def _separator(ends: re.Match[str]) -> str:
+    return "\n\n" if _END_OF_BLOCK in ends[0] else "\n" if _END_OF_LINE in ends[0] else "\t"

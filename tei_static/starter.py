@@ -1,0 +1,27 @@
+"""Starting a project from the one that ships with the package."""
+
+import shutil
+from pathlib import Path
+
+from tei_static.diagnostics import Location, UsageError, error
+from tei_static.sources.resources import shipped
+
+
+def create_project(folder: Path) -> None:
+    """Fill a new or empty folder. A repository with nothing in it yet counts as empty."""
+    location = Location(str(folder))
+    starter = shipped("starter")
+    try:
+        if folder.is_file() or (
+            folder.is_dir() and any(entry.name != ".git" for entry in folder.iterdir())
+        ):
+            message = "something is already here; name a new or empty folder"
+            raise UsageError(error("folder-not-empty", message, location))
+        # File by file, so that a read-only installation does not give read-only copies.
+        for source in filter(Path.is_file, starter.rglob("*")):
+            target = folder / source.relative_to(starter)
+            target.parent.mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(source, target)
+    except OSError as failure:
+        message = f"the project could not be written: {failure.strerror}; name another folder"
+        raise UsageError(error("folder-not-writable", message, location)) from failure
