@@ -39,6 +39,19 @@ LIBRARIES = {
             "bold-italic.woff2": "700Bold_Italic/GentiumBookPlus_700Bold_Italic.ttf",
         },
     ),
+    "leaflet": Library(
+        package="leaflet",
+        licence="LICENSE",
+        files={"leaflet.js": "dist/leaflet.js", "leaflet.css": "dist/leaflet.css"},
+    ),
+    "openseadragon": Library(
+        package="openseadragon",
+        licence="LICENSE.txt",
+        files={"openseadragon.min.js": "build/openseadragon/openseadragon.min.js"},
+    ),
+    "world-atlas": Library(
+        package="world-atlas", licence="LICENSE", files={"land-50m.json": "land-50m.json"}
+    ),
 }
 
 

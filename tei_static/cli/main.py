@@ -1,6 +1,7 @@
 """The `tei-static` command: finds the subcommand, and turns failure into an exit status."""
 
 from importlib import import_module
+from keyword import iskeyword
 
 import click
 
@@ -12,6 +13,17 @@ COMMANDS = (
     "new",
     "build",
     "serve",
+    "check",
+    "explain",
+    "search",
+    "collate",
+    "freeze",
+    "verify",
+    "deploy",
+    "import",
+    "split",
+    "join",
+    "tag",
 )
 
 _INTERRUPTED = 130
@@ -24,7 +36,8 @@ class _Commands(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in COMMANDS:
             return None
-        command: click.Command = import_module(f"{__package__}.{cmd_name}").command
+        module = f"{cmd_name}_" if iskeyword(cmd_name) else cmd_name
+        command: click.Command = import_module(f"{__package__}.{module}").command
         return command
 
     def invoke(self, ctx: click.Context) -> object:

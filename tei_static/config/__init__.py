@@ -1,14 +1,12 @@
 """`config.yml`, and the reading of text and YAML that Markdown pages share with it."""
 
 from tei_static.config.decoding import decode_text
-from tei_static.config.keys import CONFIG_FILE, Book, Collation, Config, Parameter, read_config
+from tei_static.config.keys import CONFIG_FILE, Config, Parameter, read_config
 from tei_static.config.records import read_record
 from tei_static.config.yaml_nodes import read_yaml
 
 __all__ = [
     "CONFIG_FILE",
-    "Book",
-    "Collation",
     "Config",
     "Parameter",
     "decode_text",

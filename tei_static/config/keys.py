@@ -1,33 +1,31 @@
 """The keys of `config.yml`. A new key is a new field: `records` reads it by its annotation."""
 
-import posixpath
 import re
-import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Annotated, Any, TypeAlias
 
+from tei_static.config.browse import BrowseKeys
+from tei_static.config.collation import CollationKeys
 from tei_static.config.decoding import decode_text
+from tei_static.config.editing import EditingKeys
+from tei_static.config.exports import ExportKeys
+from tei_static.config.facsimile import FacsimileKeys
+from tei_static.config.music import MusicKeys
+from tei_static.config.publishing import PublishingKeys
 from tei_static.config.records import read_record
+from tei_static.config.search import SearchKeys
+from tei_static.config.values import ProjectPath, project_path
 from tei_static.diagnostics import Location, SourceError, UsageError
 
 CONFIG_FILE = "config.yml"
 
 
-def _path(text: str) -> str:
-    if not text:
-        raise ValueError("has an empty path. Name a file or folder, or remove it")
-    if any(unicodedata.category(character) in ("Cc", "Zl", "Zp") for character in text):
-        raise ValueError(
-            f"has a control character in {text!r}: in double quotes a backslash starts an escape. "
-            "Write the path with / or in single quotes"
-        )
-    return posixpath.normpath(text.replace("\\", "/"))
-
-
 def _url_target(text: str) -> str:
     """A closing slash counts here, since the rest of the URL is joined on."""
-    return _path(text or ".") + ("/" if text.endswith(("/", "\\")) or text in ("", ".") else "")
+    return project_path(text or ".") + (
+        "/" if text.endswith(("/", "\\")) or text in ("", ".") else ""
+    )
 
 
 def _base_url(text: str) -> str:
@@ -46,38 +44,20 @@ def _language(text: str) -> str:
     return first.lower() + dash + rest
 
 
-ProjectPath: TypeAlias = Annotated[str, _path]
 Parameter: TypeAlias = str | bool | int | float | list[Any]
 
 
 @dataclass(frozen=True)
-class Book:
-    """Files of one page each, published as one document."""
-
-    id: str
-    pages: tuple[ProjectPath, ...]
-    title: str | None = None
-
-
-@dataclass(frozen=True)
-class Collation:
-    """Witnesses of one work, by siglum, and the apparatus that compares them."""
-
-    id: str
-    title: str | None = None
-    apparatus: ProjectPath | None = None
-    witnesses: Mapping[str, ProjectPath] = field(default_factory=dict)
-
-
-def _distinct_ids(entries: tuple[Book | Collation | None, ...]) -> object:
-    ids = [entry.id for entry in entries if entry]
-    if repeated := next((each for each in ids if ids.count(each) > 1), None):
-        raise ValueError(f"has the id {repeated!r} twice. Give each entry its own")
-    return entries
-
-
-@dataclass(frozen=True)
-class Config:
+class Config(
+    BrowseKeys,
+    CollationKeys,
+    EditingKeys,
+    ExportKeys,
+    FacsimileKeys,
+    MusicKeys,
+    PublishingKeys,
+    SearchKeys,
+):
     """A project's settings. Paths are relative to the project, with forward slashes."""
 
     title: str | None = None
@@ -96,9 +76,6 @@ class Config:
     page_edition: str | None = None
     parameters: Mapping[str, Parameter] = field(default_factory=dict)
     url_map: Mapping[str, Annotated[str, _url_target]] = field(default_factory=dict)
-    facsimiles: Mapping[ProjectPath, ProjectPath] = field(default_factory=dict)
-    books: Annotated[tuple[Book, ...], _distinct_ids] = ()
-    collations: Annotated[tuple[Collation, ...], _distinct_ids] = ()
 
     # Not a key, and no part of equality: moving a setting to another line changes nothing.
     lines: Mapping[str, int] = field(default_factory=dict, compare=False, repr=False)

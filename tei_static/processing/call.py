@@ -63,6 +63,7 @@ class Call:
             if "tooltip" in params and (tooltip := " ".join(self.string("tooltip").split())):
                 extra += html_attributes({"title": tooltip})
         if self.is_first:
+            extra += renderer.attributes.get(self.element, "")
             id_ = None if renderer.copying else renderer.ids.write(self.element)
             start = renderer.tags.start(self.element, model, css_class, extra, name, id_)
         else:

@@ -49,13 +49,15 @@ def read_chain(files: Files, report: Report) -> list[Odd]:
     return [*chain, _built_in()]
 
 
-def _parent(files: Files, source: Source, schema: Element, name: str, read: list[str]) -> str | None:
+def _parent(
+    files: Files, source: Source, schema: Element, name: str, read: list[str]
+) -> str | None:
     """The ODD that this one extends. A URL or `tei:current` names the Guidelines: we have those."""
     if not name or ":" in name or posixpath.basename(name) == "p5subset.xml":
         return None
     path = files.find(_beside(source.path, name))
     if path in read:
-        message = f'the ODDs extend each other in a circle ({" → ".join([*read, str(path)])})'
+        message = f"the ODDs extend each other in a circle ({' → '.join([*read, str(path)])})"
         raise SourceError(error("odd-chain", f"{message}: remove a @source", source.locate(schema)))
     if path is None and not _is_another_tools_default(name):
         message = f'"{name}", which this ODD extends, is not in the project: add it or mend @source'

@@ -1,6 +1,6 @@
 """Compiles a chain of ODDs, once, into a table of rules for each element."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
 
@@ -11,6 +11,7 @@ from tei_static.processing.chain import Odd, read_chain
 from tei_static.processing.extensions import load_extensions
 from tei_static.processing.models import (
     ANY_ELEMENT,
+    Behaviour,
     Model,
     ModelSequence,
     ProcessingModel,
@@ -41,26 +42,30 @@ class _Inherited:
 
 
 def compile_model(
-    files: Files, report: Report, outputs: Sequence[str] = ("web",)
+    files: Files, report: Report, outputs: Sequence[str], behaviours: Mapping[str, Behaviour]
 ) -> ProcessingModel:
     """The project's processing model, from the models for any of `outputs` or for all."""
     found = Report()
     chain = read_chain(files, found)
-    compiler = _OddCompiler(files, found, outputs)
+    compiler = _OddCompiler(files, found, outputs, behaviours)
     # From the built-in ODD up, so that later CSS, and later definitions, win.
     compiled = [compiler.compile(odd) for odd in reversed(chain)][::-1]
     if found.has_errors:
         raise SourceError(*found)
     report.extend(found)
-    fallback = Model("inline", BEHAVIOURS["inline"], Location("built-in"), use_source_rendition=True)
+    fallback = Model(
+        "inline", BEHAVIOURS["inline"], Location("built-in"), use_source_rendition=True
+    )
     return ProcessingModel(compiled, "".join(compiler.css), fallback)
 
 
 class _OddCompiler:
-    def __init__(self, files: Files, report: Report, outputs: Sequence[str]) -> None:
+    def __init__(
+        self, files: Files, report: Report, outputs: Sequence[str], more: Mapping[str, Behaviour]
+    ) -> None:
         extensions = load_extensions(files)
         self._report, self._outputs = report, outputs
-        self._behaviours = BEHAVIOURS | extensions.behaviours
+        self._behaviours = {**BEHAVIOURS, **more, **extensions.behaviours}
         self._xpath = Compiler(files.project.config.parameters, extensions.functions)
         self._defined: dict[str, Element] = {}
         self._renditions: dict[str, Element] = {}

@@ -42,6 +42,8 @@ from tei_static.sources.pointers import Pointers
 from tei_static.sources.words import SPACE, TIGHT
 
 T = TypeVar("T")
+#: From a label in English to the language of the site.
+Translate = Callable[[str], str]
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,6 +55,7 @@ class Rendering:
     title: str | None
     references: tuple[Reference, ...]
     css: str
+    omitted: frozenset[Element]
 
 
 def xpath_scope(document: Document, files: Files, pointers: Pointers, report: Report) -> Scope:
@@ -85,7 +88,12 @@ class Renderer:
         landmarks: Landmarks,
         joins: Joins,
         overlay: Overlay,
+        attributes: Mapping[Element, str],
+        given: Mapping[str, object],
+        translate: Translate,
     ) -> None:
+        self.attributes, self.given, self.translate = attributes, given, translate
+        self.omitted: set[Element] = set()
         self.document, self.source, self.files = document, document.source, files
         self.report, self.ids, self.landmarks, self.joins = report, ids, landmarks, joins
         self.pointers = Pointers(self.source, files)
@@ -127,7 +135,8 @@ class Renderer:
         for step in self.finally_:
             step()
         references = tuple(self.references.numbers)
-        return Rendering(self.out, self.header, self.title, references, self._renditions.css)
+        css, omitted = self._renditions.css, frozenset(self.omitted)
+        return Rendering(self.out, self.header, self.title, references, css, omitted)
 
     def render(self, source: Element) -> None:
         if source in self._special and not self.copying:

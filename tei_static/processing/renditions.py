@@ -156,7 +156,9 @@ def read_rend(rend: str) -> tuple[list[str], list[str]]:
         value = (bracketed or after_colon).strip()
         if name in _PROPERTIES and _VALUE.fullmatch(value):
             styles.append(f"{_PROPERTIES[name]}: {value}")
-        elif known := _CLASSES.get(re.sub("[-_]", "", value)) or _CLASSES.get(re.sub("[-_]", "", name)):
+        elif known := _CLASSES.get(re.sub("[-_]", "", value)) or _CLASSES.get(
+            re.sub("[-_]", "", name)
+        ):
             classes.append(known)
         elif indent := _INDENT.fullmatch(name + value):
             classes.append("r-indent")

@@ -4,6 +4,7 @@ A plain string is finished HTML. Source text is the only kind that does not star
 """
 
 import re
+from collections.abc import Hashable
 from dataclasses import dataclass, field
 from enum import Enum
 from html import escape
@@ -92,7 +93,15 @@ class Asset:
     path: str
 
 
-Reference: TypeAlias = Link | Asset
+@dataclass(frozen=True, slots=True)
+class Embed:
+    """Becomes whatever HTML the feature of that name gives for `key`, once the site is known."""
+
+    feature: str
+    key: Hashable
+
+
+Reference: TypeAlias = Link | Asset | Embed
 
 
 @dataclass(slots=True)
@@ -112,7 +121,7 @@ def generated(text: str, css_class: str = "") -> str:
 def element(name: str, attributes: str = "", id_: str | None = None) -> Start:
     """The start of an HTML element. `attributes` is HTML, with a space before each."""
     identity = f' id="{escape(id_)}"' if id_ else ""
-    return Start(f"<{name}{identity}{attributes}>", End(f"</{name}>"), id_)
+    return Start(f"<{name}{attributes}{identity}>", End(f"</{name}>"), id_)
 
 
 def to_html(tokens: list[Token]) -> str:

@@ -113,7 +113,9 @@ def _filled_url(call: Call, value: str) -> str:
 
     def part(slot: re.Match[str]) -> str:
         text = call.string(slot[1]).strip()
-        return quote(text, safe="" if "?" in value[: slot.start()] else "/") if slot.start() else text
+        return (
+            quote(text, safe="" if "?" in value[: slot.start()] else "/") if slot.start() else text
+        )
 
     return _SLOT.sub(part, value).strip()
 

@@ -10,7 +10,7 @@ from pathlib import Path
 from tei_static.config import decode_text
 from tei_static.diagnostics import Diagnostic, Location, SourceError, error
 from tei_static.sources import limits
-from tei_static.sources.patterns import excludes, folded
+from tei_static.sources.patterns import excludes, folded, natural_key
 from tei_static.sources.project import Project
 
 
@@ -18,13 +18,15 @@ class Files:
     """Reads what a project may read, and remembers it. Paths are relative to the project.
 
     `seen` holds the digest of each file that was read, and None for each that was looked for in
-    vain. `found` holds those that were looked for and exist, read or not.
+    vain. `found` holds those that were looked for and exist, read or not. `listed` holds what
+    `listing` gave.
     """
 
     def __init__(self, project: Project) -> None:
         self.project = project
         self.seen: dict[str, str | None] = {}
         self.found: set[str] = set()
+        self.listed: dict[str, tuple[str, ...]] = {}
         self._permitted = [
             Path(os.path.realpath(project.root / folder)) for folder in (".", *project.config.allow)
         ]
@@ -94,6 +96,39 @@ class Files:
             raise SourceError(error("unreadable", message, location)) from None
         self.seen[spelt] = hashlib.sha256(data).hexdigest()
         return data
+
+    def use(self, path: str, asked_from: Location | None = None) -> Path:
+        """Where a file is, for a library to read: an image, a recording. Raises SourceError."""
+        location = asked_from or Location(path)
+        spelt = self.find(path)
+        if spelt is None:
+            raise SourceError(self.refusal(path, location))
+        try:
+            with self.absolute(spelt).open("rb") as file:
+                self.seen[spelt] = hashlib.file_digest(file, "sha256").hexdigest()
+        except OSError as fault:
+            message = f"{path} cannot be read: {fault.strerror}. Check its permissions"
+            raise SourceError(error("unreadable", message, location)) from None
+        return self.absolute(spelt)
+
+    def listing(self, folder: str) -> list[str]:
+        """The files at any depth in a folder that are neither hidden nor excluded, in natural
+        order. Empty, if there is no such folder or it may not be read."""
+        folder = self._normal(folder)
+        spelt = self.spelling(folder) if self.permits(folder) else None
+        paths = []
+        for above, folders, names in os.walk(self.absolute(spelt)) if spelt else ():
+            folders[:] = [name for name in folders if not name.startswith(".")]
+            paths += [self._normal(f"{above}/{name}") for name in names if name[0] != "."]
+        paths = [path for path in paths if self.permits(path) and not self.is_excluded(path)]
+        self.listed[folder] = tuple(sorted(paths, key=natural_key))
+        return list(self.listed[folder])
+
+    def absorb(self, other: "Files") -> None:
+        """Depend on all that `other` has read."""
+        self.seen |= other.seen
+        self.found |= other.found
+        self.listed |= other.listed
 
     def text(self, path: str, asked_from: Location | None = None) -> str:
         """A text file's characters, with `\\n` for every line end. Raises SourceError."""

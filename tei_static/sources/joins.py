@@ -19,7 +19,9 @@ _FIRST_LETTERS = re.compile(_LETTERS)
 #: "Ein- und Ausgang", "pre- and post-war": the hyphen and the space both stay.
 _SUSPENDED = re.compile(r"(?:[uv]nd|oder|sowie|bzw)\b|(?:and|or|to|et|ou)\s+\w+-")
 _PLAIN_HYPHENS = str.maketrans("\u2010\u2011⸗", "---")
-_UNHYPHENATED_SCRIPTS = re.compile(r"[\u0590-\u08ff\u0e00-\u0fff\u2e80-\ud7ff\U00020000-\U0003ffff]")
+_UNHYPHENATED_SCRIPTS = re.compile(
+    r"[\u0590-\u08ff\u0e00-\u0fff\u2e80-\ud7ff\U00020000-\U0003ffff]"
+)
 _UNSPACED = re.compile(r"[\u2e80-\u312f\u3190-\u9fff\uff00-\uff9f\U00020000-\U0003ffff]")
 _CONTEXT = 40
 _PC, _PB = tei("pc"), tei("pb")
@@ -154,7 +156,9 @@ class _Finder:
         for chunk, count in Counter(text.lower().split()).items():
             for word in (chunk,) if chunk.isalpha() else _WORD.findall(chunk):
                 parts = word.translate(_PLAIN_HYPHENS).split("-")
-                for form in map("-".join, zip(parts, parts[1:], strict=False)) if parts[1:] else parts:
+                for form in (
+                    map("-".join, zip(parts, parts[1:], strict=False)) if parts[1:] else parts
+                ):
                     counts[form] += count
         return counts
 

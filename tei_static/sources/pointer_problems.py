@@ -13,7 +13,11 @@ def report_problem(pointer: Pointer, value: str, location: Location, report: Rep
         message = f'"{value[:60]}" could run code and is left out: point to a page or a file'
         report.warning("unsafe-pointer", message, location)
     elif pointer.problem == "outside-project":
-        message = f'"{value}" is outside the project: move it in, or "allow" its folder in config.yml'
+        message = (
+            f'"{value}" is outside the project: move it in, or "allow" its folder in config.yml'
+        )
         report.warning("outside-project", message, location)
     else:
-        report.warning("dead-pointer", f'"{value}" is no pointer: write #id, a file or a URL', location)
+        report.warning(
+            "dead-pointer", f'"{value}" is no pointer: write #id, a file or a URL', location
+        )

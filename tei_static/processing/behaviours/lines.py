@@ -36,7 +36,9 @@ def break_(call: Call) -> None:
     if kind == "page":
         _page_mark(call, label, page)
     elif kind == "column" and label:
-        renderer.out.append(f'<span class="mark" data-label="{escape(label)}" data-generated></span>')
+        renderer.out.append(
+            f'<span class="mark" data-label="{escape(label)}" data-generated></span>'
+        )
     if len(source) or source.text:
         renderer.children(source)
     if not joined:
@@ -79,7 +81,9 @@ class _Verses:
             return
         poems: dict[Element, list[Element]] = {}
         for found in root.iter(_VERSE):
-            poem = next(found.iterancestors(*DIVISIONS, tei("note"), tei("quote"), tei("rdg")), root)
+            poem = next(
+                found.iterancestors(*DIVISIONS, tei("note"), tei("quote"), tei("rdg")), root
+            )
             if found.get("part") not in ("M", "F"):
                 poems.setdefault(poem, []).append(found)
         for lines in poems.values():

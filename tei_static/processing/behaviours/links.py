@@ -85,7 +85,9 @@ def _terms(renderer: Renderer, name: str) -> list[str]:
 
 
 def _to(renderer: Renderer, id_: str, text: str) -> str:
-    return f"<a{renderer.references.placeholder(Link(renderer.source.path, id_))}>{escape(text)}</a>"
+    return (
+        f"<a{renderer.references.placeholder(Link(renderer.source.path, id_))}>{escape(text)}</a>"
+    )
 
 
 def _arrows(call: Call, targets: list[str]) -> None:

@@ -25,7 +25,10 @@ class _Notes:
         passed = set()
         for found in root.iter(tei("ref"), tei("note")):
             passed.add(found)
-            if found.tag == tei("ref") and (target := pointed_at(found, "target", ids)) not in passed:
+            if (
+                found.tag == tei("ref")
+                and (target := pointed_at(found, "target", ids)) not in passed
+            ):
                 if 0 < len(sign := "".join(found.itertext()).strip()) <= _LONGEST_CALL:
                     self.called.setdefault(target, sign)
 

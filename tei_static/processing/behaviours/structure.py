@@ -33,6 +33,8 @@ def document(call: Call) -> None:
 
 def omit(call: Call) -> None:
     """Nothing, not even the element's id."""
+    if call.shown is None:
+        call.renderer.omitted.add(call.element)
 
 
 def text(call: Call) -> None:
@@ -137,7 +139,7 @@ def _is_item(token: Token) -> bool:
 def _labelled(call: Call, css_class: str) -> None:
     start = call.open(css_class)
     if "label" in call.model.params and call.string("content").strip():
-        call.write(call.string("label"), "label")
+        call.write(call.renderer.translate(call.string("label")), "label")
     call.content()
     call.close(start)
 

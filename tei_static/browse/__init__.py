@@ -1,0 +1,1 @@
+"""The list of texts, the timeline, and the parts of an edition."""

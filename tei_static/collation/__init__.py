@@ -1,0 +1,1 @@
+"""Witnesses compared: apparatus read or computed, and the variorum reader."""

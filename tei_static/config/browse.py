@@ -1,0 +1,8 @@
+"""The keys for browse."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class BrowseKeys:
+    pass

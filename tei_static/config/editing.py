@@ -1,0 +1,8 @@
+"""The keys for editing."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class EditingKeys:
+    pass

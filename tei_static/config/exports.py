@@ -1,0 +1,8 @@
+"""The keys for exports."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class ExportKeys:
+    pass

@@ -1,0 +1,8 @@
+"""The keys for music."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class MusicKeys:
+    pass

@@ -1,0 +1,8 @@
+"""The keys for publishing."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class PublishingKeys:
+    pass

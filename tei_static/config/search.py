@@ -1,0 +1,8 @@
+"""The keys for search."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class SearchKeys:
+    pass

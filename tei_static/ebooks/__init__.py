@@ -1,0 +1,1 @@
+"""A text as an EPUB or a PDF."""

@@ -1,0 +1,154 @@
+"""A step: a pure function of files and settings, which can run in any process and be cached."""
+
+import hashlib
+import pickle
+import shutil
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Generic, Protocol, TypeVar, cast
+
+from tei_static.diagnostics import Diagnostic, Report
+from tei_static.sources.files import Files
+from tei_static.sources.project import Project
+
+if TYPE_CHECKING:
+    from tei_static.edition.features import Feature
+    from tei_static.processing.models import ProcessingModel
+    from tei_static.theme.pages import Page
+    from tei_static.theme.templates import Theme
+
+T = TypeVar("T")
+A = TypeVar("A")
+
+
+@dataclass(frozen=True, slots=True)
+class Kept(Generic[T]):
+    """A large value that one step left on disk for a later one."""
+
+    digest: str
+
+
+@dataclass(frozen=True)
+class Workshop:
+    """What all steps of a build share. Each process has its own copy."""
+
+    project: Project
+    features: tuple["Feature", ...]
+    #: The folder in which the site is being written, and the one for `Kept` values.
+    site: Path
+    store: Path
+    #: What is made once a process, with the files that it read and what it reported.
+    shared: dict[object, tuple[Any, Files, Report]] = field(default_factory=dict, compare=False)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Workshop, (self.project, self.features, self.site, self.store)
+
+
+class Step:
+    """A step reads through `files` alone, and writes through these methods alone."""
+
+    def __init__(self, workshop: Workshop) -> None:
+        self.project, self.features = workshop.project, workshop.features
+        self.config = workshop.project.config
+        self.files = Files(workshop.project)
+        self.report = Report()
+        #: The files of the site that this step wrote, and the theme's files that they need.
+        self.written: list[str] = []
+        self.assets: set[str] = set()
+        self.kept: list[str] = []
+        self._workshop = workshop
+        self._folders: set[str] = set()
+
+    def write(self, url: str, data: bytes | str) -> None:
+        """Write a file of the site. `url` is its path from the root, not percent-encoded."""
+        with self.output(url).open("wb") as file:
+            file.write(data.encode() if isinstance(data, str) else data)
+
+    def copy(self, url: str, path: str) -> None:
+        """Publish a file of the project as it is."""
+        shutil.copyfile(self.files.use(path), self.output(url))
+
+    def output(self, url: str) -> Path:
+        """Where a library can write one file of the site. It must do so."""
+        site, folder = self._workshop.site, url.rpartition("/")[0]
+        if folder not in self._folders:
+            if ".." in url.split("/") or url.startswith("/"):
+                raise ValueError(f"{url} is outside the site")
+            (site / folder).mkdir(parents=True, exist_ok=True)
+            self._folders.add(folder)
+        self.written.append(url)
+        return site / url
+
+    def published(self, url: str) -> Path:
+        """A file that an earlier step wrote, to read. The step's argument must change when it
+        does, as by holding its digest: the cache does not see this."""
+        return self._workshop.site / url
+
+    def write_page(self, page: "Page") -> None:
+        """Let every feature add to a page, and write it through the theme."""
+        for feature in self.features:
+            feature.dress(page, self)
+        self.write(page.url, self.theme.render(page))
+        self.assets.update(page.assets)
+
+    def keep(self, value: T) -> Kept[T]:
+        data = pickle.dumps(value, pickle.HIGHEST_PROTOCOL)
+        digest = hashlib.sha256(data).hexdigest()
+        if not (file := self._workshop.store / digest).exists():
+            unfinished = file.with_name(f"{digest}.{id(self)}.part")
+            unfinished.write_bytes(data)
+            unfinished.replace(file)
+        self.kept.append(digest)
+        return Kept(digest)
+
+    def fetch(self, kept: Kept[T]) -> T:
+        return cast(T, pickle.loads((self._workshop.store / kept.digest).read_bytes()))
+
+    def model(self, *outputs: str) -> "ProcessingModel":
+        """The processing model for these values of `@output`, by default for `web`."""
+        from tei_static.processing.compiler import compile_model
+
+        behaviours = {name: b for f in self.features for name, b in f.behaviours().items()}
+        return self.once(
+            ("model", outputs),
+            lambda files, report: compile_model(files, report, outputs or ("web",), behaviours),
+        )
+
+    @cached_property
+    def theme(self) -> "Theme":
+        from tei_static.theme.templates import Theme
+
+        return self.once("theme", Theme)
+
+    def once(self, key: object, make: Callable[[Files, Report], T]) -> T:
+        """Something made once a process. Each step that uses it depends on what it read."""
+        shared = self._workshop.shared
+        if key not in shared:
+            files, report = Files(self.project), Report()
+            shared[key] = make(files, report), files, report
+        value, files, report = shared[key]
+        self.files.absorb(files)
+        self.report.extend(report)
+        return cast(T, value)
+
+
+@dataclass(frozen=True, slots=True)
+class Failed:
+    """What a step gives when it raised `SourceError`. The errors are already in the report."""
+
+    diagnostics: tuple[Diagnostic, ...]
+
+
+class Runner(Protocol):
+    def __call__(
+        self, function: Callable[[Step, A], T], arguments: Sequence[A], label: str = ""
+    ) -> list[T | Failed]:
+        """Call a module-level function once an argument, in parallel, or take it from the cache.
+
+        An argument is all that the step knows beside `config.yml` and what it reads through
+        `step.files`. It is made of dataclasses, enums, tuples, lists, dicts, sets and plain
+        values. The result must be small: `step.keep` is for the rest. `label` names the work
+        for the progress bar.
+        """

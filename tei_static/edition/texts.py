@@ -1,0 +1,93 @@
+"""What remains of a document after its step, and its place in the site."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from tei_static.edition.inputs import Input
+from tei_static.edition.steps import Kept
+from tei_static.processing.spans import Hand
+from tei_static.processing.stream import Reference
+from tei_static.sources.metadata import Metadata
+from tei_static.views.parts import Entry, Place, View, ViewName
+
+
+@dataclass(frozen=True, slots=True)
+class Body:
+    """The large part of a document's result, which only the writing of its pages needs."""
+
+    pages: tuple[View, ...]
+    sections: tuple[View, ...]
+    header: str
+    outline: tuple[Entry, ...]
+    hands: tuple[Hand, ...]
+    css: str
+    #: The reader's switches that make a difference in this text.
+    switches: tuple[str, ...]
+    tei: bytes
+    txt: str
+
+
+@dataclass(frozen=True, slots=True)
+class Summary:
+    name: str
+    #: The file in which its root element stands, and those that it includes.
+    origin: str
+    included: tuple[str, ...]
+    has_text: bool
+    metadata: Metadata
+    direction: str
+    pages: tuple[ViewName, ...]
+    sections: tuple[ViewName, ...]
+    #: Where each id of the source landed.
+    places: Mapping[str, Place]
+    #: What its HTML still has placeholders for, by their numbers.
+    references: Mapping[int, Reference]
+    body: Kept[Body]
+    #: What each feature's `summarise` gave, by the feature's name.
+    parts: Mapping[str, Any]
+
+
+@dataclass(frozen=True, slots=True)
+class Card:
+    """A text as its own pages know it. Templates see it as `text`."""
+
+    id: str
+    #: Such as `texts/log`.
+    folder: str
+    is_listed: bool
+    metadata: Metadata
+    direction: str
+    pages: tuple[ViewName, ...]
+    sections: tuple[ViewName, ...]
+    #: URLs from the root, by kind: `tei`, `txt`, `mets`. The title page offers them all.
+    downloads: dict[str, str] = field(default_factory=dict)
+    #: What a feature's `gather` leaves for its `dress`, by the feature's name.
+    given: dict[str, Any] = field(default_factory=dict)
+
+    @property
+    def url(self) -> str:
+        return f"{self.folder}/index.html"
+
+    def page_url(self, index: int) -> str:
+        return f"{self.folder}/{self.pages[index].address}"
+
+    def section_url(self, index: int) -> str:
+        return f"{self.folder}/{self.sections[index].address}"
+
+    def url_of(self, place: Place, *, in_pages: bool = False) -> str:
+        """The view that holds a place: a reading view, or if asked and possible a page view."""
+        if place.page is not None and (in_pages or place.section is None):
+            return self.page_url(place.page)
+        return self.url if place.section is None else self.section_url(place.section)
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Text:
+    input: Input
+    #: Which of its input's documents it is.
+    member: int
+    summary: Summary
+    card: Card
+    #: Its object in `edition.json`, to which features add.
+    entry: dict[str, Any]

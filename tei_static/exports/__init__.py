@@ -1,0 +1,1 @@
+"""Metadata for libraries: MODS, Dublin Core, METS, IIIF and OAI-PMH."""

@@ -1,0 +1,1 @@
+"""Audio and video, with a transcript that follows them."""

@@ -1,0 +1,1 @@
+"""Scores: MEI engraved by Verovio, and played in the browser."""

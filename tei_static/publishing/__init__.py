@@ -1,0 +1,1 @@
+"""What a public site needs: citations, a sitemap, redirects and versions."""

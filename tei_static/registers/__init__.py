@@ -1,0 +1,1 @@
+"""People, places, organisations, works and events, and where the texts name them."""

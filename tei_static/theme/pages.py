@@ -1,0 +1,102 @@
+"""A page of the site, as templates and features see it."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import Any, Literal
+from urllib.parse import quote
+
+#: Where a feature's templates go. Every page has the first four, and a text's pages the rest.
+Slot = Literal[
+    "head",  # in <head>
+    "masthead",  # at the end of the site's header
+    "footer",
+    "end",  # at the end of <body>, for dialogs and panels
+    "toolbar",  # in the reader's toolbar
+    "before_text",
+    "beside_text",  # a column next to the text
+    "after_text",
+    "about",  # on the title page, after the contents
+]
+
+
+@dataclass(frozen=True, slots=True)
+class MenuItem:
+    """`label` is shown as it is. An item without a URL is the heading of its children."""
+
+    label: str
+    url: str | None
+    #: Texts stand at 10, features from 20 to 49, and Markdown pages from 50.
+    order: float
+    children: tuple["MenuItem", ...] = ()
+
+
+@dataclass
+class Frame:
+    """What every page knows of the site. A change to it writes all pages again."""
+
+    title: str
+    description: str | None
+    language: str
+    direction: str
+    base_url: str | None
+    menu: list[MenuItem] = field(default_factory=list)
+    #: What a feature's `gather` leaves for its `dress`, by the feature's name.
+    given: dict[str, Any] = field(default_factory=dict)
+
+
+@dataclass
+class Page:
+    """Templates see `page`, `site` (the frame) and the names in `context`.
+
+    A text's pages are of the kinds `title`, `page` and `section`. Their context has `text` (a
+    `Card`) and `body`, and in a view also `view` and `index`.
+    """
+
+    site: Frame
+    url: str
+    template: str
+    title: str
+    kind: str
+    context: dict[str, Any] = field(default_factory=dict)
+    #: The HTML that comes from a source, whose ids the theme must not use.
+    content: str = ""
+    #: URLs from the root. `asset` gives those of the theme's files.
+    styles: list[str] = field(default_factory=list)
+    scripts: list[str] = field(default_factory=list)
+    #: Classes for <body>.
+    classes: list[str] = field(default_factory=list)
+    slots: defaultdict[Slot, list[str]] = field(default_factory=lambda: defaultdict(list))
+    assets: set[str] = field(default_factory=set)
+
+    def to(self, url: str) -> str:
+        """A URL from the site's root, perhaps with a fragment, as a link from this page."""
+        return relative_url(self.url.rpartition("/")[0], url)
+
+    def asset(self, name: str) -> str:
+        """Have the site carry a file of the theme (`js/search/ask.js`), and give its URL from
+        the root. Naming a file under `vendor/` brings its whole folder, with the licence."""
+        self.assets.add(name)
+        return f"assets/{name}"
+
+    def add(self, *names: str) -> None:
+        """Link styles and scripts of the theme, each once. Scripts are deferred, in order."""
+        for name in names:
+            urls = self.styles if name.endswith(".css") else self.scripts
+            if (url := self.asset(name)) not in urls:
+                urls.append(url)
+
+    def id(self, wanted: str) -> str:
+        """An id for the theme's use that the source does not have on this page."""
+        while f' id="{wanted}"' in self.content:
+            wanted += "-"
+        return wanted
+
+
+@lru_cache(maxsize=4096)
+def relative_url(folder: str, url: str) -> str:
+    path, mark, fragment = url.partition("#")
+    here, there = folder.split("/") if folder else [], path.split("/")
+    while here and len(there) > 1 and here[0] == there[0]:
+        del here[0], there[0]
+    return "../" * len(here) + quote("/".join(there)) + mark + quote(fragment)
