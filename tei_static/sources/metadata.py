@@ -23,6 +23,7 @@ _DATES_OF_THE_WORK = (
 )
 _SUBTITLE_TYPES = ("sub", "subtitle", "subordinate")
 _CITATIONS = tags("bibl biblStruct biblFull msDesc")
+_GENRE = re.compile(r"(?i)genre|gattung|text-?(type|sort)|#dta(main|sub)$")
 _UNDETERMINED = ("", "und", "mul", "zxx")
 
 
@@ -46,6 +47,9 @@ class Metadata:
     keywords: tuple[str, ...] = ()
     senders: tuple[str, ...] = ()
     recipients: tuple[str, ...] = ()
+    genres: tuple[str, ...] = ()
+    #: What kind of thing it is, as `text/@type` says: a letter, a play.
+    type: str | None = None
 
 
 def read_metadata(document: Document) -> Metadata:
@@ -79,6 +83,8 @@ def read_metadata(document: Document) -> Metadata:
         keywords=_distinct(map(phrase, _nearest(headers, *_keywords("term", "list/item")))),
         senders=_correspondents(_nearest(own, f"{correspondence}[@type='sent']")),
         recipients=_correspondents(_nearest(own, f"{correspondence}[@type='received']")),
+        genres=_genres(document),
+        type=_type(document, own),
     )
 
 
@@ -120,6 +126,42 @@ def _names(elements: Iterable[Element]) -> tuple[str, ...]:
 def _correspondents(actions: list[Element]) -> tuple[str, ...]:
     names = tags("persName orgName name")
     return _names(child for action in actions for child in action if child.tag in names)
+
+
+def _genres(document: Document) -> tuple[str, ...]:
+    """The classes of a scheme that is named for genres, and categories that name no scheme."""
+    for header in document.headers:
+        found = []
+        for entry in _all(header, "profileDesc/textClass/*"):
+            scheme = entry.get("scheme", "")
+            is_genre = _GENRE.search(f"{entry.get('type', '')} {entry.get('n', '')} {scheme}")
+            if entry.tag == tei("catRef") and (is_genre or not scheme):
+                found += [_category(document, each) for each in entry.get("target", "").split()]
+            elif entry.tag == tei("classCode") and is_genre:
+                found.append(phrase(entry))
+            elif entry.tag == tei("keywords"):
+                terms = entry.iter(tei("term"), tei("item"))
+                found += [phrase(t) for t in terms if is_genre or _GENRE.search(t.get("type", ""))]
+        if any(found):
+            return tuple({genre.casefold(): genre for genre in found if genre}.values())
+    return ()
+
+
+def _category(document: Document, pointer: str) -> str:
+    id_ = re.split(r"[#/:]", pointer)[-1]
+    if (category := document.source.ids.get(id_)) is None:
+        return id_
+    return (
+        _first(_text_at(category, n) for n in ("catDesc/term", "catDesc", "gloss", "desc")) or id_
+    )
+
+
+def _type(document: Document, own: tuple[Element, ...]) -> str | None:
+    holders = (*_all(document.root, "text"), document.root)
+    if stated := _first(holder.get("type", "").strip() for holder in holders):
+        return stated
+    is_letter = _nearest(own, "profileDesc/correspDesc/correspAction", keep_empty=True)
+    return "letter" if is_letter else None
 
 
 def _titles(document: Document, own: tuple[Element, ...]) -> tuple[str, str | None]:
@@ -183,12 +225,13 @@ def _source(headers: tuple[Element, ...]) -> str | None:
         if part.tag not in tags("p ab")
         for work in islice(part.iter(*_CITATIONS), 1)
     ]
-    return _first(map(_citation, works)) or _first(
+    return _first(map(citation, works)) or _first(
         phrase(part) for part in described if part.tag in tags("p ab")
     )
 
 
-def _citation(work: Element) -> str:
+def citation(work: Element) -> str:
+    """A `bibl`, `biblStruct`, `biblFull` or `msDesc` on one line."""
     if work.tag == tei("msDesc"):
         parts = ("settlement", "institution", "repository", "collection", "idno", "msName")
         return ", ".join(_distinct(_text_at(work, f"msIdentifier/{name}") for name in parts))

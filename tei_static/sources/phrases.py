@@ -13,6 +13,7 @@ _SET_APART = tags("p ab l item head titlePart addrLine forename surname")
 _NAMES = tags("persName orgName name")
 _NAME_ORDER = ("roleName", "forename", "nameLink", "surname", "genName")
 _ISO_DATE = re.compile(r"-?[0-9]{4}(-(0[1-9]|1[0-2])(-(0[1-9]|[12][0-9]|3[01]))?)?(?![0-9])")
+_SPACES = re.compile(r"[ \t\r\n]+")
 _DATING = ("when", "from", "notBefore", "to", "notAfter")
 
 
@@ -20,24 +21,31 @@ def phrase(element: Element | None, left_out: frozenset[str] = _LEFT_OUT) -> str
     """The normalised reading, without notes."""
     if element is None:
         return ""
-    text = re.sub(r"\s*\0\s*", "", "".join(_pieces(element, left_out)))
-    return re.sub(r"[ \t\r\n]+", " ", text).strip()
+    if len(element):
+        text = re.sub(r"\s*\0\s*", "", "".join(_pieces(element, left_out)))
+    else:
+        text = element.text or ""
+    return _SPACES.sub(" ", text).strip()
 
 
 def display_name(element: Element) -> str:
     """A person or body as readers name them: Immanuel Kant, however the parts are ordered."""
+    if not len(element):
+        return phrase(element)
     names = [child for child in element if child.tag in _NAMES]
-    if names and not _has_own_words(element):
+    if names and not has_own_words(element):
         return display_name(names[0])
     parts = [child for name in _NAME_ORDER for child in element.iterchildren(tei(name))]
-    if element.find(tei("surname")) is not None and not _has_own_words(element):
+    if element.find(tei("surname")) is not None and not has_own_words(element):
         return " ".join(filter(None, map(phrase, parts)))
-    return phrase(element, _NOT_PART_OF_A_NAME)
+    name = phrase(element, _NOT_PART_OF_A_NAME)
+    siglum = phrase(element.find(f"{tei('abbr')}[@type='siglum']"))
+    return name.removeprefix(siglum).strip() or name
 
 
-def display_date(element: Element) -> str:
-    """A date as it is written, or else as its attributes give it."""
-    if text := phrase(element):
+def display_date(element: Element, *, written: bool = True) -> str:
+    """A date as it is `written`, or else as its attributes give it."""
+    if written and (text := phrase(element)):
         return text
     when, start, earliest, end, latest = (_dating(element, name) for name in _DATING)
     first, last = start or earliest, end or latest
@@ -58,12 +66,19 @@ def iso_date(element: Element) -> str | None:
     return found[0] if found else None
 
 
+def date_order(iso: str) -> tuple[int, ...]:
+    """The year, month and day of what `iso_date` gives, as far as it has them."""
+    year, *rest = map(int, iso.lstrip("-").split("-"))
+    return -year if iso.startswith("-") else year, *rest
+
+
 def _dating(element: Element, name: str) -> str:
     values = (element.get(name + suffix) for suffix in ("", "-iso", "-custom"))
     return next(filter(None, values), "").strip()
 
 
-def _has_own_words(element: Element) -> bool:
+def has_own_words(element: Element) -> bool:
+    """Whether there are words outside its children, as in prose and unlike in bare data."""
     texts = (element.text, *(child.tail for child in element))
     return any(re.search(r"\w", text) for text in texts if text)
 

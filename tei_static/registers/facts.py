@@ -1,0 +1,184 @@
+"""What a record says beside its names. Nothing is left out: an unknown element keeps its name."""
+
+import re
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+from typing import NamedTuple
+
+from tei_static.registers.kinds import NAMES, RECORD_TAGS, RECORDS
+from tei_static.registers.naming import Clue, Name, Naming
+from tei_static.registers.passages import Passages
+from tei_static.sources.joins import Joins, find_joins
+from tei_static.sources.loading import Source
+from tei_static.sources.metadata import citation
+from tei_static.sources.names import XML_ID, Element, local_name, tags, tei
+from tei_static.sources.phrases import display_date, display_name, has_own_words, iso_date, phrase
+from tei_static.sources.words import Layer, Piece, Run, flows
+
+_PARAGRAPHS = tags("p ab")
+_ITALIC = tags("title emph foreign")
+_POINTING = tags("ref ptr")
+_LISTS = tags("listPerson listPlace listOrg listEvent listRelation relation")
+_GROUPS = tags("listBibl noteGrp")
+_DATE, _GEO = tei("date"), tei("geo")
+_DATING = frozenset(
+    name + suffix
+    for name in ("when", "from", "to", "notBefore", "notAfter")
+    for suffix in ("", "-iso", "-custom")
+)
+_ATTRIBUTES = ("role", "sex", "gender", "age", "type")
+
+
+class Span(NamedTuple):
+    text: str
+    #: What it names or points at. The register turns that into `url`.
+    name: Name | None = None
+    is_italic: bool = False
+    #: From the site's root, or on the web.
+    url: str = ""
+
+
+class Fact(NamedTuple):
+    #: The element or attribute that states it, or `within`, `includes` or `relation`.
+    element: str
+    paragraphs: tuple[tuple[Span, ...], ...]
+    #: Its `@type`, or the name of a relation.
+    type: str = ""
+    #: The day, month or year of which it speaks, and whether the record is sure of that.
+    iso: str = ""
+    is_exact: bool = True
+
+    @property
+    def text(self) -> str:
+        return " ".join("".join(span.text for span in spans) for spans in self.paragraphs)
+
+
+class FactReader:
+    def __init__(self, source: Source, naming: Naming) -> None:
+        self._source, self._naming = source, naming
+
+    def of(self, record: Element, children: Iterable[Element]) -> Iterator[Fact]:
+        for name in _ATTRIBUTES:
+            if value := record.get(name, "").strip():
+                yield Fact(name, ((Span(value),),))
+        if when := _dated(record):
+            yield Fact("date", ((Span(when),),), "", iso_date(record) or "", _is_exact(record))
+        if places := self._pointed_at(record, "where"):
+            yield Fact("placeName", tuple((span,) for span in places))
+        outer = next(record.iterancestors(*RECORD_TAGS), None)
+        if outer is not None:
+            yield Fact("within", ((self._record(outer),),))
+        for child in children:
+            if child.tag in _LISTS or RECORDS.get(child.tag, "work") != "work":
+                inner = [child] if child.tag in RECORDS else [c for c in child if c.tag in RECORDS]
+                spans = [span for each in inner if (span := self._record(each)).text]
+                if spans:
+                    yield Fact("includes", tuple((span,) for span in spans))
+            else:
+                parts = child.iterchildren("*") if child.tag in _GROUPS else (child,)
+                yield from (fact for part in parts if (fact := self._fact(part)).paragraphs)
+
+    def citation(self, work: Element) -> Fact:
+        spans = self._prose(work) if has_own_words(work) else (Span(citation(work)),)
+        return Fact("citation", (spans,))
+
+    def _fact(self, element: Element) -> Fact:
+        if has_own_words(element) or not any(child.tag in _PARAGRAPHS for child in element):
+            paragraphs = [self._spans(element)]
+        else:
+            paragraphs = [self._spans(child) for child in element.iterchildren("*")]
+        when = _dated(element)
+        dating = element if when or element.tag == _DATE else element.find(_DATE)
+        if dating is None and element.tag in (tei("birth"), tei("death")):
+            dating = element
+        iso = (dating is not None and iso_date(dating)) or ""
+        paragraphs = [spans for spans in paragraphs if spans]
+        if not paragraphs:
+            stated = when or element.get("value") or element.get("key") or ""
+            paragraphs = [(Span(stated),)] if stated else []
+        elif when and not any(iso.lstrip("-0")[:4].strip("-") in s.text for s in paragraphs[0]):
+            paragraphs[0] += (Span(f" ({when})"),)
+        is_exact = dating is None or _is_exact(dating)
+        return Fact(local_name(element), tuple(paragraphs), element.get("type", ""), iso, is_exact)
+
+    def _spans(self, element: Element) -> tuple[Span, ...]:
+        """Prose as it reads, and bare data such as a date and a place with commas between."""
+        if element.tag == _GEO:
+            return ()
+        name = self._name(element)
+        if name or not len(element):
+            text = name.text if name else display_date(element) if element.tag == _DATE else ""
+            text = text or phrase(element)
+            return (Span(text, name, _is_italic(element)),) if text else ()
+        if has_own_words(element) or element.tag in _PARAGRAPHS:
+            return self._prose(element)
+        parts = filter(None, map(self._spans, element.iterchildren("*")))
+        return tuple(span for part in parts for span in (Span(", "), *part))[1:]
+
+    def _prose(self, element: Element) -> tuple[Span, ...]:
+        ids = self._source.ids
+        text = flows(element, ids)
+        passages = Passages(find_joins(text) if len(element) else Joins(), ids)
+        styles: dict[Element | None, tuple[Name | None, bool]] = {element: (None, False)}
+        for node in element.iterdescendants("*"):
+            name, is_italic = styles[node.getparent()]
+            styles[node] = name or self._name(node), is_italic or _is_italic(node)
+
+        def style(piece: Piece) -> tuple[Name | None, bool]:
+            is_tail = type(piece) is Run and piece.is_tail
+            return styles[piece.element.getparent() if is_tail else piece.element]
+
+        spans = [Span(passages.words(run), *key) for key, run in groupby(text[0].pieces, style)]
+        for flow in text[1:]:
+            if flow.layer is Layer.NOTE and flow.owner.getparent() is not self._work(element):
+                spans.append(Span(f" [{passages.words(flow.pieces).strip()}]"))
+        for pointer in element.iter(tei("ptr")):
+            spans += [Span(" "), *self._pointed_at(pointer, "target")]
+        if spans:
+            spans[0] = spans[0]._replace(text=spans[0].text.lstrip())
+            spans[-1] = spans[-1]._replace(text=spans[-1].text.rstrip())
+        return tuple(span for span in spans if span.text)
+
+    @staticmethod
+    def _work(element: Element) -> Element | None:
+        """The notes of a work are facts of their own."""
+        return element if XML_ID in element.attrib and element.tag in RECORDS else None
+
+    def _name(self, element: Element) -> Name | None:
+        if element.tag in _POINTING:
+            spans = self._pointed_at(element, "target")
+            name = spans[0].name if spans else None
+            return name and name._replace(text=phrase(element) or name.text)
+        if element.tag in NAMES and self._naming.clues(element):
+            return self._naming.name(element, display_name(element), needs_record=True)
+        return None
+
+    def _pointed_at(self, element: Element, attribute: str) -> list[Span]:
+        clues = [self._naming.clue(element, value) for value in element.get(attribute, "").split()]
+        return [
+            Span(clue.written, Name("", clue.written, (clue,), False, self._source.path))
+            for clue in clues
+        ]
+
+    def _record(self, record: Element) -> Span:
+        naming = (c for c in record if c.tag in NAMES or c.tag in (tei("label"), tei("head")))
+        text, id_ = next(map(display_name, naming), ""), record.get(XML_ID, "")
+        clues = (Clue(f"#{id_}", "", self._source.locate(record).path, id_),) if id_ else ()
+        return Span(text or id_, Name(RECORDS[record.tag], text, clues, False, self._source.path))
+
+
+def _dated(element: Element) -> str:
+    """The date that the attributes give."""
+    return display_date(element, written=False) if _DATING.intersection(element.keys()) else ""
+
+
+def _is_exact(dating: Element) -> bool:
+    if dating.get("cert", "high") != "high" or dating.get("precision", "high") != "high":
+        return False
+    if any(name.startswith("not") for name in dating.attrib):
+        return dating.get("notBefore", "")[:4] == dating.get("notAfter", "-")[:4]
+    return bool(_dated(dating)) or not re.search(r"[^\W\d]|[?/~]", phrase(dating))
+
+
+def _is_italic(element: Element) -> bool:
+    return element.tag in _ITALIC or element.get("rend", "") in ("i", "it", "italic", "italics")

@@ -1,0 +1,70 @@
+"""The kinds of thing that have a register, and the elements that record and name them."""
+
+from collections.abc import Callable
+
+from tei_static.sources.names import Element, tags, tei
+
+#: Each kind with its folder in the site. A `name` is one whose encoding does not say what of.
+FOLDERS = {
+    "person": "people",
+    "place": "places",
+    "org": "organisations",
+    "work": "works",
+    "event": "events",
+    "name": "names",
+}
+
+
+def _table(**kinds: str) -> dict[object, str]:
+    return {tag: kind for kind, names in kinds.items() for tag in sorted(tags(names))}
+
+
+RECORDS = _table(
+    person="person personGrp",
+    place="place",
+    org="org",
+    work="bibl biblStruct biblFull",
+    event="event",
+)
+NAMES = _table(
+    person="persName",
+    place="placeName geogName settlement region country district bloc origPlace",
+    org="orgName",
+    event="eventName",
+    work="title bibl",
+    name="name rs",
+)
+NAME_TAGS = tuple(map(str, NAMES))
+RECORD_TAGS = tuple(map(str, RECORDS))
+
+_TYPES = {
+    word: kind
+    for kind, words in {
+        "person": "person pers persname personal people persons character deity",
+        "place": "place placename places loc location geo geogname city town village settlement "
+        "country region river mountain building",
+        "org": "org orgname organisation organization institution corporate",
+        "work": "work works title bibl book",
+        "event": "event eventname",
+    }.items()
+    for word in words.split()
+}
+_GENERAL = tei("name"), tei("rs")
+
+
+def kind_of(name: Element) -> str | None:
+    """What an element names, by its tag or its `@type`. None if it is not a name."""
+    if name.tag in _GENERAL:
+        return _TYPES.get(name.get("type", "").strip().lower(), "name")
+    return NAMES.get(name.tag)
+
+
+def register_titles(translate: Callable[[str], str]) -> dict[str, str]:
+    return {
+        "person": translate("People"),
+        "place": translate("Places"),
+        "org": translate("Organisations"),
+        "work": translate("Works"),
+        "event": translate("Events"),
+        "name": translate("Other names"),
+    }
