@@ -8,6 +8,7 @@ from xml.sax.saxutils import quoteattr
 from lxml import etree
 
 from tei_static.diagnostics import Location, Report, SourceError, error
+from tei_static.sources import limits
 from tei_static.sources.dtd import Declarations, read_declarations
 from tei_static.sources.encodings import to_utf8
 from tei_static.sources.entities import expand_entities
@@ -85,7 +86,7 @@ def parse_file(
         if sgml := sgml_error(data, prolog, path):
             raise SourceError(sgml) from None
         raise
-    _supply_defaults(root, declared)
+    _supply_defaults(root, declared, path, limits.allowed_growth(len(original)))
     return ParsedFile(path, root, original, markup, declared)
 
 
@@ -152,9 +153,12 @@ def _in_tei_namespace(
     return data[: declaration.start(1)] + TEI.encode() + data[declaration.end(1) :]
 
 
-def _supply_defaults(root: Element, declared: Declarations) -> None:
+def _supply_defaults(root: Element, declared: Declarations, path: str, room: int) -> None:
     for element_name, name, value in declared.attribute_defaults:
         name = name.replace("xml:", f"{{{XML}}}", 1) if name.count(":") == 1 else name
         if re.fullmatch(r"(\{.*\})?[A-Za-z_][\w.-]*", name, re.ASCII) and name != "xmlns":
             for element in root.iter(f"{{*}}{element_name.rpartition(':')[2] or '-'}"):
+                if (room := room - len(name) - len(value)) < 0:
+                    message = "the DOCTYPE's default attributes add too much. Remove the longest"
+                    raise limits.past_limit(message, Location(path, element.sourceline))
                 element.set(name, element.get(name, value))
