@@ -1,0 +1,70 @@
+"""The words and punctuation marks that are compared, and what counts as mere spelling."""
+
+import re
+import unicodedata
+from collections.abc import Mapping
+from functools import lru_cache
+
+#: Stands for a `gap` in a witness's wording. It is no token.
+GAP = "\ufffc"
+
+#: Scripts without spaces between words are compared character by character.
+_UNSPACED = "\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff\u2e80-\u9fff\uf900-\ufaff\U00020000-\U0003ffff"
+#: Accents, Hebrew points, Arabic vowel signs, apostrophes, and characters that show nothing.
+_SLIGHT = re.compile(
+    "[\u0300-\u036f\u1dc0-\u1dff\u0591-\u05bd\u05bf\u05c1\u05c2\u05c7\u064b-\u0652"
+    "'’ʼ\u00ad\u200c\u200d\u2060]"
+)
+_LETTERS = str.maketrans({"v": "u", "j": "i", "æ": "ae", "œ": "oe", "ꝛ": "r", "ı": "i"})
+_ABBREVIATIONS = "&⁊"
+
+
+def token_pattern(text: str) -> re.Pattern[str]:
+    """Python's `\\w` lacks combining marks and private glyphs, so those of the text are added."""
+    others = "".join(sorted(c for c in set(text) if _is_in_words(c)))
+    return _pattern(others)
+
+
+def is_word(token: str) -> bool:
+    return token[0].isalnum() or token in _ABBREVIATIONS or _is_in_words(token[0])
+
+
+def _is_in_words(character: str) -> bool:
+    category = unicodedata.category(character)
+    return category[0] == "M" or category == "Co" or character in "\u00ad\u200c\u200d\u2060"
+
+
+@lru_cache(maxsize=64)
+def _pattern(others: str) -> re.Pattern[str]:
+    letter, marks = rf"[^\W_{_UNSPACED}]", f"[{others}]*" if others else ""
+    word = f"(?:{letter}|[{others}])+" if others else f"{letter}+"
+    return re.compile(rf"[{_UNSPACED}]{marks}|{word}(?:['’]{word})*|[^\s{GAP}\u200b\ufeff]")
+
+
+class Spelling:
+    """Folds the ways to spell a word into one.
+
+    `rules` are a project's own: letters, and what they count as. `^` and `$` tie the letters to
+    the start and the end of a word.
+    """
+
+    def __init__(self, rules: Mapping[str, str]) -> None:
+        self._folded: dict[str, str] = {}
+        self._rules = [(_rule(old), _plain(new)) for old, new in rules.items() if old.strip("^$")]
+
+    def fold(self, token: str) -> str:
+        if (folded := self._folded.get(token)) is None:
+            folded = _plain(token)
+            for pattern, new in self._rules:
+                folded = new.join(pattern.split(folded))
+            folded = self._folded[token] = folded.translate(_LETTERS) or token
+        return folded
+
+
+def _plain(text: str) -> str:
+    return _SLIGHT.sub("", unicodedata.normalize("NFKD", text).casefold())
+
+
+def _rule(letters: str) -> re.Pattern[str]:
+    start, end = "^" * letters.startswith("^"), "$" * letters.endswith("$")
+    return re.compile(start + re.escape(_plain(letters.strip("^$"))) + end)

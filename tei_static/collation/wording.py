@@ -1,0 +1,95 @@
+"""The text of a witness that is collated, and the way from it to the source's characters."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Mapping
+
+from tei_static.collation.characters import Characters
+from tei_static.collation.tokens import GAP, token_pattern
+from tei_static.sources.joins import Joins
+from tei_static.sources.names import Element, tei
+from tei_static.sources.plain_text import sign_text
+from tei_static.sources.words import Boundary, Break, Flow, Run
+
+_GAP = tei("gap")
+
+
+def shown(text: str) -> str:
+    """Part of a wording, as one line for a reader."""
+    return " ".join(text.replace(GAP, "[…]").split())
+
+
+class Wording:
+    """The normalised text, with a newline wherever a block begins or ends.
+
+    A *position* is a place in `text`, and an *offset* one in the source's characters.
+    """
+
+    def __init__(
+        self,
+        flows: Iterable[tuple[Flow, Joins]],
+        characters: Characters,
+        ids: Mapping[str, Element],
+    ) -> None:
+        # For each piece that has a place in the source: its position, its offset, and how many
+        # characters of the source it has. A glyph has none.
+        self._positions: list[int] = []
+        self._offsets: list[int] = []
+        self._lengths: list[int] = []
+        self._ends: list[int] = []
+        parts, position = [], 0
+        for flow, joins in flows:
+            for piece in flow.pieces:
+                element, offset, length = piece.element, None, 0
+                if type(piece) is Run:
+                    text = joins.mended(piece).replace("\n", " ")
+                    trim = joins.trims.get((element, piece.is_tail))
+                    offset, length = characters.start_of(piece) + (trim.start if trim else 0), len(text)
+                elif type(piece) is Boundary:
+                    text = "\n"
+                elif type(piece) is Break:
+                    text = "" if element in joins.joined else " "
+                elif element.tag == _GAP:
+                    text = GAP
+                else:
+                    text, offset = sign_text(element, ids), characters.extents[element][0]
+                if text and offset is not None:
+                    self._positions.append(position)
+                    self._offsets.append(offset)
+                    self._lengths.append(length)
+                    self._ends.append(position + len(text))
+                parts.append(text)
+                position += len(text)
+        self.text = "".join(parts)
+
+    def tokens(self) -> tuple[list[str], list[int]]:
+        """The words and marks, and the position of each."""
+        found = list(token_pattern(self.text).finditer(self.text))
+        return [token[0] for token in found], [token.start() for token in found]
+
+    def offset(self, position: int, *, is_end: bool = False) -> int:
+        if not self._positions:
+            return 0
+        index = max((bisect_left if is_end else bisect_right)(self._positions, position) - 1, 0)
+        into = max(position - self._positions[index], 0)
+        return self._offsets[index] + min(into, self._lengths[index])
+
+    def positions(self, start: int, end: int) -> tuple[int, int]:
+        """The part of the text that some characters of the source make."""
+        index = bisect_left(self._offsets, start)
+        is_first = start < end and index < len(self._offsets) and self._offsets[index] == start
+        first = self._positions[index] if is_first else self._position(start)
+        return first, max(first, self._position(end))
+
+    def read(self, start: int, end: int) -> str:
+        """The text between two positions. Where that is nothing but a gap adjoins, it is a gap."""
+        if text := shown(self.text[start:end]):
+            return text
+        before, after = self.text[max(start - 80, 0) : start], self.text[end : end + 80]
+        return shown(GAP) if GAP in (before.rstrip(" \t")[-1:], after.lstrip(" \t")[:1]) else ""
+
+    def _position(self, offset: int) -> int:
+        index = bisect_right(self._offsets, offset) - 1
+        if index < 0:
+            return 0
+        into = offset - self._offsets[index]
+        return self._positions[index] + into if into < self._lengths[index] else self._ends[index]
