@@ -26,18 +26,25 @@ class Library:
     font_family: str | None = None
 
 
+GENTIUM = {
+    "regular": "400Regular/GentiumBookPlus_400Regular.ttf",
+    "italic": "400Regular_Italic/GentiumBookPlus_400Regular_Italic.ttf",
+    "bold": "700Bold/GentiumBookPlus_700Bold.ttf",
+    "bold-italic": "700Bold_Italic/GentiumBookPlus_700Bold_Italic.ttf",
+}
 LIBRARIES = {
     # The whole font. The ready-made web subsets lack small capitals and most combining marks.
     "gentium": Library(
         package="@expo-google-fonts/gentium-book-plus",
         licence="LICENSE_FONT",
         font_family="Gentium Book Plus",
-        files={
-            "regular.woff2": "400Regular/GentiumBookPlus_400Regular.ttf",
-            "italic.woff2": "400Regular_Italic/GentiumBookPlus_400Regular_Italic.ttf",
-            "bold.woff2": "700Bold/GentiumBookPlus_700Bold.ttf",
-            "bold-italic.woff2": "700Bold_Italic/GentiumBookPlus_700Bold_Italic.ttf",
-        },
+        files={f"{name}.woff2": file for name, file in GENTIUM.items()},
+    ),
+    # The same for PDFs, since Typst reads no WOFF2. No site gets this folder.
+    "gentium-print": Library(
+        package="@expo-google-fonts/gentium-book-plus",
+        licence="LICENSE_FONT",
+        files={f"{name}.ttf": file for name, file in GENTIUM.items()},
     ),
     "leaflet": Library(
         package="leaflet",

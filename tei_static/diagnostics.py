@@ -70,6 +70,8 @@ class EditionError(Exception):
     def __init__(self, *diagnostics: Diagnostic) -> None:
         super().__init__(*diagnostics)
         self.diagnostics = diagnostics
+        #: The files that a build had read or looked for when it stopped.
+        self.read: frozenset[str] = frozenset()
 
     def __str__(self) -> str:
         return "\n".join(map(str, self.diagnostics))

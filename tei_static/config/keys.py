@@ -1,5 +1,6 @@
 """The keys of `config.yml`. A new key is a new field: `records` reads it by its annotation."""
 
+import datetime
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
@@ -37,6 +38,13 @@ def _base_url(text: str) -> str:
     return text.removesuffix("/index.html").rstrip("/") + "/"
 
 
+def _date(text: str) -> str:
+    try:
+        return datetime.date.fromisoformat(text).isoformat()
+    except ValueError:
+        raise ValueError(f"cannot be {text!r}. Write a day, such as 2026-03-07") from None
+
+
 def _language(text: str) -> str:
     if not re.fullmatch(r"[A-Za-z]{2,3}([-_][A-Za-z0-9]{1,8})*", text):
         raise ValueError(f"cannot be {text!r}. Write a language code, such as en, de or pt-BR")
@@ -63,6 +71,8 @@ class Config(
     title: str | None = None
     description: str | None = None
     base_url: Annotated[str, _base_url] | None = None
+    version: str | None = None
+    date: Annotated[str, _date] | None = None
     language: Annotated[str, _language] = "en"
     sources: tuple[ProjectPath, ...] = ()
     exclude: tuple[ProjectPath, ...] = ()

@@ -40,7 +40,10 @@ class Feature:
         """
 
     def gather(self, edition: "Edition") -> None:
-        """In the main process: settle addresses, navigation, downloads, targets and answers."""
+        """In the main process: settle addresses, navigation, downloads and targets."""
+
+    def answer(self, edition: "Edition") -> None:
+        """In the main process, once all texts are known: fill `answers` for `edition.embeds`."""
 
     def embed(self, embed: "Embed", answer: Any, page: "Page", step: "Step") -> str:
         """While a page is written: the HTML for one of this feature's placeholders."""

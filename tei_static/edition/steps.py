@@ -1,6 +1,7 @@
 """A step: a pure function of files and settings, which can run in any process and be cached."""
 
 import hashlib
+import os
 import pickle
 import shutil
 from collections.abc import Callable, Sequence
@@ -12,6 +13,7 @@ from typing import TYPE_CHECKING, Any, Generic, Protocol, TypeVar, cast
 from tei_static.diagnostics import Diagnostic, Report
 from tei_static.sources.files import Files
 from tei_static.sources.project import Project
+from tei_static.theme.translations import Translations
 
 if TYPE_CHECKING:
     from tei_static.edition.features import Feature
@@ -21,6 +23,24 @@ if TYPE_CHECKING:
 
 T = TypeVar("T")
 A = TypeVar("A")
+
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+
+class DamagedCacheError(BaseException):
+    """Something in the cache is not what was put there. The build begins again without it."""
+
+
+def settings(*keys: str) -> Callable[[F], F]:
+    """Marks a costly step as using only these keys of `config.yml`, and neither the theme nor
+    the model, so that it stays cached when others change."""
+
+    def mark(function: F) -> F:
+        function.__dict__["settings"] = keys
+        return function
+
+    return mark
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,14 +56,15 @@ class Workshop:
 
     project: Project
     features: tuple["Feature", ...]
-    #: The folder in which the site is being written, and the one for `Kept` values.
+    #: The folder in which the site is being written, the one for `Kept` values, and the output.
     site: Path
     store: Path
+    last_site: Path
     #: What is made once a process, with the files that it read and what it reported.
     shared: dict[object, tuple[Any, Files, Report]] = field(default_factory=dict, compare=False)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Workshop, (self.project, self.features, self.site, self.store)
+        return Workshop, (self.project, self.features, self.site, self.store, self.last_site)
 
 
 class Step:
@@ -84,7 +105,8 @@ class Step:
     def published(self, url: str) -> Path:
         """A file that an earlier step wrote, to read. The step's argument must change when it
         does, as by holding its digest: the cache does not see this."""
-        return self._workshop.site / url
+        file = self._workshop.site / url
+        return file if file.exists() else self._workshop.last_site / url
 
     def write_page(self, page: "Page") -> None:
         """Let every feature add to a page, and write it through the theme."""
@@ -97,14 +119,28 @@ class Step:
         data = pickle.dumps(value, pickle.HIGHEST_PROTOCOL)
         digest = hashlib.sha256(data).hexdigest()
         if not (file := self._workshop.store / digest).exists():
-            unfinished = file.with_name(f"{digest}.{id(self)}.part")
+            unfinished = file.with_name(f"{digest}.{os.getpid()}.part")
             unfinished.write_bytes(data)
             unfinished.replace(file)
         self.kept.append(digest)
         return Kept(digest)
 
     def fetch(self, kept: Kept[T]) -> T:
-        return cast(T, pickle.loads((self._workshop.store / kept.digest).read_bytes()))
+        try:
+            data = (self._workshop.store / kept.digest).read_bytes()
+        except OSError:
+            raise DamagedCacheError from None
+        if hashlib.sha256(data).hexdigest() != kept.digest:
+            raise DamagedCacheError
+        return cast(T, pickle.loads(data))
+
+    def translate(self, text: str, /, **values: object) -> str:
+        """Interface text in the site's language, with each `{name}` filled in."""
+        return self._translations(text, **values)
+
+    @cached_property
+    def _translations(self) -> Translations:
+        return self.once("translations", Translations)
 
     def model(self, *outputs: str) -> "ProcessingModel":
         """The processing model for these values of `@output`, by default for `web`."""

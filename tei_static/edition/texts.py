@@ -18,6 +18,7 @@ class Body:
 
     pages: tuple[View, ...]
     sections: tuple[View, ...]
+    whole: View | None
     header: str
     outline: tuple[Entry, ...]
     hands: tuple[Hand, ...]

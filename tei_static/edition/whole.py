@@ -8,7 +8,7 @@ from tei_static.diagnostics import Report
 from tei_static.edition.inputs import Input
 from tei_static.edition.steps import Runner, Step
 from tei_static.edition.texts import Text
-from tei_static.processing.stream import Embed, Reference
+from tei_static.processing.stream import Embed, Link, Reference
 from tei_static.theme.pages import Frame
 
 
@@ -24,7 +24,7 @@ class Prose:
     #: With a placeholder for each of `references`.
     html: str
     references: tuple[Reference, ...]
-    ids: frozenset[str]
+    ids: tuple[str, ...]
     #: The words alone.
     text: str
 
@@ -54,6 +54,8 @@ class Edition:
     answers: dict[Embed, Any] = field(default_factory=dict)
     #: Every file of the site so far, from its root.
     written: list[str] = field(default_factory=list)
+    #: In `publish`: the URL from the root to which a text's link leads, as on its pages.
+    url_of: Callable[[Link, Text], str | None] = field(init=False)
 
     def embeds(self, feature: str) -> list[Embed]:
         """A feature's placeholders in all texts, each once, in reading order."""

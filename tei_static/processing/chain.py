@@ -74,7 +74,9 @@ def _beside(path: str, name: str) -> str:
 
 
 def _built_in() -> Odd:
-    names = {etree.parse(file).getroot(): file.name for file in sorted(_BUILT_IN.glob("*.odd"))}
+    """A later specification wins, so the features' files, which sort first, are read last."""
+    files = sorted(_BUILT_IN.glob("*.odd"), reverse=True)
+    names = {etree.parse(file).getroot(): file.name for file in files}
 
     def locate(element: Element) -> Location:
         return Location(f"built-in:{names[element.getroottree().getroot()]}", element.sourceline)

@@ -23,6 +23,7 @@ class Overlay:
     def __init__(self, joins: Joins) -> None:
         self._trims = joins.trims
         self._ranges: defaultdict[tuple[Element, bool], list[_Range]] = defaultdict(list)
+        self._points: dict[tuple[Element, bool], dict[int, list[Token]]] = {}
         #: The elements whose text or tail needs `paint`.
         self.touched = {node for node, _ in joins.trims}
 
@@ -32,16 +33,38 @@ class Overlay:
         self._ranges[run.element, run.is_tail].append(_Range(start, stop, attributes))
         self.touched.add(run.element)
 
-    def paint(self, node: Element, is_tail: bool, text: str, out: list[Token]) -> None:
-        trim = self._trims.get((node, is_tail)) or Trim(0, len(text))
-        ranges = self._ranges.get((node, is_tail), [])
-        if trim.hyphen is not None:
+    def insert(self, run: Run, at: int, *tokens: Token) -> None:
+        """Put a link of our own before the character `at` of a text node, or at its end."""
+        if trim := self._trims.get((run.element, run.is_tail)):
+            at = max(trim.start, min(at, trim.end))
+        self._points.setdefault((run.element, run.is_tail), {}).setdefault(at, []).extend(tokens)
+        self.touched.add(run.element)
+
+    def paint(
+        self, node: Element, is_tail: bool, text: str, out: list[Token], links: list[Token] | None
+    ) -> None:
+        """`links` takes what was inserted. It is None in a copy."""
+        key = node, is_tail
+        trim = self._trims.get(key)
+        ranges, points = self._ranges.get(key, []), self._points.get(key, {})
+        if trim is None:
+            trim = Trim(0, len(text))
+        elif trim.hyphen is not None:
             ranges = [*ranges, _Range(trim.hyphen, trim.hyphen + 1, ' class="line-end-hyphen"')]
-        edges = {trim.start, trim.end, *(edge for found in ranges for edge in found[:2])}
+        edges = {trim.start, trim.end, *points, *(edge for found in ranges for edge in found[:2])}
+        waiting = sorted(enumerate(ranges), key=lambda each: each[1].start, reverse=True)
+        active: list[tuple[int, _Range]] = []
         for start, end in pairwise(sorted(e for e in edges if trim.start <= e <= trim.end)):
-            spans = [element("span", r.attributes) for r in ranges if r.start <= start < r.end]
+            if links is not None and start in points:
+                links += points[start]
+            while waiting and waiting[-1][1].start <= start:
+                active.append(waiting.pop())
+            active = sorted(each for each in active if each[1].end > start)
+            spans = [element("span", found.attributes) for _, found in active]
             out += spans
             out.append(escape(text[start:end], quote=False))
             out += [span.end for span in spans]
         if trim.stands_for:
             out.append(generated(trim.stands_for, "mended-hyphen"))
+        if links is not None and trim.end in points:
+            links += points[trim.end]

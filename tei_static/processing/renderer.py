@@ -162,7 +162,8 @@ class Renderer:
         if blank and tight:
             return
         if node in self._touched:
-            self._overlay.paint(node, is_tail, text, self.out)
+            links = self.out if self.after_link is None else self.after_link
+            self._overlay.paint(node, is_tail, text, self.out, None if self.copying else links)
         elif blank and "\n" in text:
             self.out.append("\n")
         else:

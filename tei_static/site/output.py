@@ -2,11 +2,11 @@
 
 import os
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from tei_static.diagnostics import Location, UsageError, error
-from tei_static.site.staging import is_site, publish, staging_folder
+from tei_static.site.staging import KeepOutput, is_site, publish, staging_folder
 
 
 @contextmanager
@@ -18,7 +18,7 @@ def staged_output(output: Path, project_root: Path) -> Iterator[Path]:
     location = Location(target.relative_to(root).as_posix() if inside else str(output))
     try:
         _check_replaceable(target, root, location)
-        with staging_folder(target) as staging:
+        with staging_folder(target) as staging, suppress(KeepOutput):
             yield staging
             _check_replaceable(target, root, location)  # A long build leaves time to fill it.
             publish(staging, target)

@@ -21,10 +21,20 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
+from tei_static.cache.locks import take_lock
 from tei_static.sources.discovery import SITE_MARKER
 
 _MARKER_TEXT = b"Built by tei-static. The next build replaces this folder and all that is in it.\n"
-_CARRIED_OVER = (".git", "CNAME")
+CARRIED_OVER = (".git", "CNAME")
+
+
+class KeepOutput(Exception):
+    """Raised within `staged_output` when the output is up to date, and nothing is to be swapped."""
+
+
+def mark_site(folder: Path) -> None:
+    folder.mkdir(exist_ok=True)
+    (folder / SITE_MARKER).write_bytes(_MARKER_TEXT)
 
 
 def is_site(folder: Path) -> bool:
@@ -39,7 +49,7 @@ def staging_folder(output: Path) -> Iterator[Path]:
     for work in sorted(output.parent.iterdir()):
         if work.name.startswith(prefix):
             with suppress(OSError):  # What cannot be cleared need not stop this build.
-                if lock := _take_lock(work):
+                if lock := take_lock(work):
                     _clear(work, lock, output)
     work, lock = _make_work_folder(output.parent, prefix)
     try:
@@ -50,7 +60,7 @@ def staging_folder(output: Path) -> Iterator[Path]:
 
 
 def publish(staging: Path, output: Path) -> None:
-    (staging / SITE_MARKER).write_bytes(_MARKER_TEXT)
+    mark_site(staging)
     if exchange(staging, output):
         return
     with suppress(FileNotFoundError):
@@ -80,35 +90,11 @@ def _make_work_folder(parent: Path, prefix: str) -> tuple[Path, BinaryIO]:
     while True:  # Until it is locked, another build may take the folder for a dead build's.
         work = Path(tempfile.mkdtemp(prefix=prefix, dir=parent))
         try:
-            lock = _take_lock(work)
+            lock = take_lock(work)
         except OSError:  # A file system without locks, on which no other build clears it either.
             return work, (work / "lock").open("ab")
         if lock:
             return work, lock
-
-
-def _take_lock(work: Path) -> BinaryIO | None:
-    """The work folder's lock, or None if another build has it. It dies with its process."""
-    try:
-        lock = (work / "lock").open("ab")
-    except FileNotFoundError:
-        return None
-    try:
-        if sys.platform == "win32":
-            import msvcrt
-
-            msvcrt.locking(lock.fileno(), msvcrt.LK_NBLCK, 1)
-        else:
-            import fcntl
-
-            fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        (work / "lock").stat()  # Its last holder may have removed it since it was opened.
-    except OSError as failure:
-        lock.close()
-        if isinstance(failure, BlockingIOError | PermissionError | FileNotFoundError):
-            return None
-        raise
-    return lock
 
 
 def _clear(work: Path, lock: BinaryIO, output: Path) -> None:
@@ -117,7 +103,7 @@ def _clear(work: Path, lock: BinaryIO, output: Path) -> None:
         if is_site(work / "old") and not output.exists():
             (work / "old").rename(output)
         for site in filter(is_site, (work / "old", work / "new")):
-            for name in _CARRIED_OVER:
+            for name in CARRIED_OVER:
                 if os.path.lexists(site / name) and not os.path.lexists(output / name):
                     (site / name).rename(output / name)
             if os.path.lexists(site / ".git"):

@@ -1,6 +1,8 @@
 """Language codes as browsers want them, and the direction in which a language is written."""
 
 import re
+import unicodedata
+from collections import Counter
 from functools import lru_cache
 from typing import Literal
 
@@ -61,3 +63,9 @@ def direction(tag: str) -> Literal["ltr", "rtl"]:
     if script := next((subtag for subtag in rest if len(subtag) == 4 and subtag.isalpha()), None):
         return "rtl" if script in _RIGHT_TO_LEFT_SCRIPTS.split() else "ltr"
     return "rtl" if language in _RIGHT_TO_LEFT_LANGUAGES.split() else "ltr"
+
+
+def direction_of_text(text: str) -> Literal["ltr", "rtl"]:
+    """For a text that names no language: the direction of most of its first letters."""
+    kinds = Counter(map(unicodedata.bidirectional, text[:2000]))
+    return "rtl" if kinds["R"] + kinds["AL"] > kinds["L"] else "ltr"

@@ -11,7 +11,7 @@ from tei_static.sources.words import Boundary, Break, Flow, Layer, Run, flows, p
 _LINES = tags("l item speaker stage addrLine castItem row titlePart salute signed dateline")
 _CELL, _GAP, _SPACE = tei("cell"), tei("gap"), tei("space")
 # Characters that XML cannot hold stand for the ends of cells, lines and paragraphs.
-_END_OF_CELL, _END_OF_LINE, _END_OF_BLOCK = "\x01", "\x02", "\x03"
+END_OF_CELL, END_OF_LINE, END_OF_BLOCK = "\x01", "\x02", "\x03"
 _WHITE_SPACE = re.compile(r"[\t\r\n][ \t\r\n]*| [ \t\r\n]+")
 _ENDS = re.compile(r" ?[\x01-\x03][ \x01-\x03]*")
 
@@ -40,13 +40,18 @@ def flow_text(flow: Flow, joins: Joins, ids: Mapping[str, Element]) -> str:
         elif type(piece) is Boundary:
             tag = element.tag
             parts.append(
-                _END_OF_LINE if tag in _LINES else _END_OF_CELL if tag == _CELL else _END_OF_BLOCK
+                END_OF_LINE if tag in _LINES else END_OF_CELL if tag == _CELL else END_OF_BLOCK
             )
         elif type(piece) is Break:
             parts.append("" if element in joins.joined else " ")
         else:
             parts.append(sign_text(element, ids))
-    return _ENDS.sub(_separator, _WHITE_SPACE.sub(" ", "".join(parts))).strip()
+    return laid_out("".join(parts))
+
+
+def laid_out(text: str) -> str:
+    """Words with the marks of their ends, as cells, lines and paragraphs."""
+    return _ENDS.sub(_separator, _WHITE_SPACE.sub(" ", text)).strip()
 
 
 def sign_text(sign: Element, ids: Mapping[str, Element]) -> str:
@@ -59,4 +64,4 @@ def sign_text(sign: Element, ids: Mapping[str, Element]) -> str:
 
 
 def _separator(ends: re.Match[str]) -> str:
-    return "\n\n" if _END_OF_BLOCK in ends[0] else "\n" if _END_OF_LINE in ends[0] else "\t"
+    return "\n\n" if END_OF_BLOCK in ends[0] else "\n" if END_OF_LINE in ends[0] else "\t"

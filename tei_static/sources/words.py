@@ -30,7 +30,7 @@ TIGHT = tags("choice subst app rdgGrp ruby gap")
 
 _CHOICE, _APP, _LEM, _RDG, _NOTE = map(tei, ("choice", "app", "lem", "rdg", "note"))
 _LINE, _GLYPH, _PC, _ZONE, _MILESTONE = map(tei, ("line", "g", "pc", "zone", "milestone"))
-_READING_GROUP = tei("rdgGrp")
+_READING_GROUP, _DEL_SPAN = tei("rdgGrp"), tei("delSpan")
 _SIGNS = tags("gap space")
 _IN_TEI = f"{{{TEI}}}"
 
@@ -88,6 +88,8 @@ class Flow:
     layer: Layer
     owner: Element
     pieces: list[Piece] = field(default_factory=list)
+    #: For a side flow: the pieces of the flow around it, and how many of them come before it.
+    anchor: tuple[list[Piece], int] | None = field(default=None, compare=False, repr=False)
 
 
 def flows(root: Element, ids: Mapping[str, Element]) -> list[Flow]:
@@ -102,8 +104,19 @@ def reading_side(choice: Element) -> Element | None:
     if choice.tag == _CHOICE:
         sides = [side for side in choice.iterchildren("*") if side.tag not in BREAKS]
         return next((side for side in sides if side.tag in EDITED_SIDES), next(iter(sides), None))
+    if stands_apart(choice):
+        return None
     readings = list(_readings(choice))
     return next((side for side in readings if side.tag == _LEM), next(iter(readings), None))
+
+
+def stands_apart(app: Element) -> bool:
+    """Whether an entry only refers to its lemma, by end points or by location."""
+    if app.get("from") or next(app.iterancestors(tei("listApp")), None) is not None:
+        return True
+    header = next(app.getroottree().getroot().iterchildren(tei("teiHeader")), None)
+    method = None if header is None else header.find(f"*/{tei('variantEncoding')}")
+    return method is not None and method.get("method") == "location-referenced"
 
 
 def is_line_end_glyph(element: Element) -> bool:
@@ -183,8 +196,10 @@ class _Walk:
         self._notes: dict[Element, Flow] = {}
         self._rejected: dict[Element, Layer] = {}
         self._struck: dict[tuple[Element, bool], list[Piece]] = {}
-        for span in root.iter(tei("delSpan")):
+        self._spans: dict[Element, Flow] = {}
+        for span in root.iter(_DEL_SPAN):
             self.flows.append(flow := Flow(Layer.DELETED, span))
+            self._spans[span] = flow
             for run in spanned_runs(span, ids) or ():
                 self._struck[run.element, run.is_tail] = flow.pieces
 
@@ -205,13 +220,15 @@ class _Walk:
         if layer is None and (tag in (_PC, _ZONE)) and _is_furniture(element):
             layer = Layer.FURNITURE
         if layer:
-            self.inside(element, self._side_flow(layer, element))
+            self.inside(element, self._side_flow(layer, element, pieces))
         elif tag in BLOCKS:
             pieces.append(boundary := Boundary(element))
             self.inside(element, pieces)
             pieces.append(boundary)
         elif tag in BREAKS or (tag == _MILESTONE and element.get("break") == "no"):
             pieces.append(Break(element))
+        elif tag == _DEL_SPAN:
+            self._spans[element].anchor = pieces, len(pieces)
         elif tag in _SIGNS:
             pieces.append(Sign(element))
         elif tag == _LINE or is_line_end_glyph(element):
@@ -231,11 +248,11 @@ class _Walk:
                 original = side.tag in ORIGINAL_SIDES
                 self._rejected[side] = Layer.ORIGINAL if original else Layer.VARIANT
 
-    def _side_flow(self, layer: Layer, owner: Element) -> list[Piece]:
+    def _side_flow(self, layer: Layer, owner: Element, around: list[Piece]) -> list[Piece]:
         if (first := self._first_parts.get(owner)) in self._notes and first is not None:
             self._notes[first].pieces.append(Break(owner))
             return self._notes[first].pieces
-        self.flows.append(flow := Flow(layer, owner))
+        self.flows.append(flow := Flow(layer, owner, anchor=(around, len(around))))
         if layer is Layer.NOTE:
             self._notes[owner] = flow
         return flow.pieces

@@ -2,9 +2,9 @@
 
 from collections import defaultdict
 from dataclasses import dataclass, field
-from functools import lru_cache
 from typing import Any, Literal
-from urllib.parse import quote
+
+from tei_static.views.addresses import relative_url
 
 #: Where a feature's templates go. Every page has the first four, and a text's pages the rest.
 Slot = Literal[
@@ -40,6 +40,9 @@ class Frame:
     language: str
     direction: str
     base_url: str | None
+    version: str | None
+    #: Of this state of the edition, as in 2026-03-07, if the project tells it.
+    date: str | None
     menu: list[MenuItem] = field(default_factory=list)
     #: What a feature's `gather` leaves for its `dress`, by the feature's name.
     given: dict[str, Any] = field(default_factory=dict)
@@ -50,7 +53,8 @@ class Page:
     """Templates see `page`, `site` (the frame) and the names in `context`.
 
     A text's pages are of the kinds `title`, `page` and `section`. Their context has `text` (a
-    `Card`) and `body`, and in a view also `view` and `index`.
+    `Card`) and `body`, and in a view also `view` and `index`. A short text stands whole on its
+    title page, which then has `view` too, but no `index`.
     """
 
     site: Frame
@@ -91,12 +95,3 @@ class Page:
         while f' id="{wanted}"' in self.content:
             wanted += "-"
         return wanted
-
-
-@lru_cache(maxsize=4096)
-def relative_url(folder: str, url: str) -> str:
-    path, mark, fragment = url.partition("#")
-    here, there = folder.split("/") if folder else [], path.split("/")
-    while here and len(there) > 1 and here[0] == there[0]:
-        del here[0], there[0]
-    return "../" * len(here) + quote("/".join(there)) + mark + quote(fragment)

@@ -49,6 +49,8 @@ class Entry:
 class Views:
     pages: tuple[View, ...]
     sections: tuple[View, ...]
+    #: A short text in one piece, for its title page.
+    whole: View | None
     #: The header as HTML, for the title page.
     header: str
     outline: tuple[Entry, ...]

@@ -62,7 +62,8 @@ class SlowPath:
             if token.label in ("sequence type", "function test"):
                 raise InvalidXPath("a type stands where a value should")
             check_arguments(token)
-            with suppress(MissingContextError):
+            # Without a context, some of elementpath's predicates fail with AttributeError.
+            with suppress(MissingContextError, AttributeError):
                 token.evaluate()
         except NeedsXQuery:
             raise

@@ -1,0 +1,144 @@
+"""A build, from a project to a site."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+
+from tei_static.diagnostics import Location, SourceError, error
+from tei_static.edition.features import Feature
+from tei_static.edition.inputs import Input, Plan
+from tei_static.edition.texts import Text
+from tei_static.edition.whole import Edition
+from tei_static.site.assets import write_assets
+from tei_static.site.attachments import write_attachment
+from tei_static.site.catalogue import write_catalogue
+from tei_static.site.features import FEATURES
+from tei_static.site.front import make_frame, prose_orders, write_prose
+from tei_static.site.links import Links
+from tei_static.site.prose import address_prose, read_prose
+from tei_static.site.reading import Read, read_input
+from tei_static.site.running import Progress
+from tei_static.site.session import BuildResult, Options, Session, run_build, scratch_session
+from tei_static.site.shelving import shelve, shelve_further
+from tei_static.site.writing import Order, write_text
+from tei_static.sources.discovery import discover
+from tei_static.sources.project import Project, open_project
+
+
+def build(
+    project: str | Path = ".",
+    output: str | Path | None = None,
+    *,
+    strict: bool = False,
+    keep_going: bool = False,
+    jobs: int | None = None,
+    cache: bool = True,
+    drafts: bool = False,
+    progress: Progress | None = None,
+) -> BuildResult:
+    """Build a project (a folder or one file) into `output`, by default its `site` folder.
+
+    Raises `UsageError` for wrong settings, and `SourceError` for errors in the sources or, with
+    `strict`, for warnings. The last site is then left as it was.
+    """
+    opened = open_project(Path(project))
+    options = Options(strict, keep_going, jobs, cache, drafts, progress)
+    return build_site(opened, opened.root / "site" if output is None else Path(output), options)
+
+
+def build_site(
+    project: Project,
+    output: Path,
+    options: Options,
+    *,
+    features: Sequence[Feature] = FEATURES,
+    texts_shown: Callable[[], None] | None = None,
+) -> BuildResult:
+    """With `texts_shown`, for a preview, the output is updated file by file, and the texts first:
+    it is called when they are in place, and indexes are still to come."""
+    return run_build(project, output, options, tuple(features), texts_shown, _flow)
+
+
+@contextmanager
+def read_edition(
+    project: Project, *, features: Sequence[Feature] = FEATURES, cache: bool = False
+) -> Iterator[Edition]:
+    """The edition as features see it, without a site. Texts with errors are left out."""
+    with scratch_session(
+        project, Options(keep_going=True, cache=cache), tuple(features)
+    ) as session:
+        yield _read(session)
+
+
+def _flow(session: Session) -> dict[str, object]:
+    return _write(session, _read(session))
+
+
+def _read(session: Session) -> Edition:
+    project, run, report = session.project, session.run, session.report
+
+    # Features say what else is to be read, and what is no document of its own.
+    found = discover(project, report, session.output)
+    plan = Plan(project, found, [Input((path,)) for path in found.candidates], run, report)
+    for feature in session.features:
+        feature.plan(plan)
+
+    # Each document is read on its own. All errors are named before any of them stops the build.
+    results = run(read_input, plan.inputs, "Reading")
+    texts = shelve(plan.inputs, results)
+    prose = address_prose(run(read_prose, [(path, session.options.drafts) for path in found.prose]))
+    session.stop_on_errors()
+    if not texts and not prose and not any(isinstance(each, Read) for each in results):
+        message = (
+            "there is nothing to publish: add TEI files here, or name their folder in 'sources'"
+        )
+        nothing = error("no-sources", message, Location(project.sources[0]))
+        raise SourceError(*report, *([] if report.has_errors else [nothing]))
+
+    def read_further(inputs: Sequence[Input]) -> list[Text]:
+        further = shelve_further(inputs, run(read_input, inputs, "Reading"))
+        edition.further += further
+        return further
+
+    # Only now is the whole known: addresses, registers, collations, images.
+    registers = [
+        input_.paths[0]
+        for input_, result in zip(plan.inputs, results, strict=True)
+        if isinstance(result, Read) and result.holds_registers
+    ]
+    frame = make_frame(run.step, texts, prose)
+    edition = Edition(
+        run.step, run, report, frame, texts, prose, registers, plan.notes, read_further
+    )
+    edition.written = session.written
+    for feature in session.features:
+        feature.gather(edition)
+    for feature in session.features:
+        feature.answer(edition)
+    frame.menu.sort(key=lambda item: item.order)
+    session.stop_on_errors()
+    return edition
+
+
+def _write(session: Session, edition: Edition) -> dict[str, object]:
+    run, frame = session.run, edition.frame
+
+    # Links can be resolved, so pages can be written.
+    links = Links(edition)
+    edition.url_of = links.url_of
+    orders = [
+        Order(frame, t.card, t.summary.body, links.answers(t.summary.references.items(), t))
+        for t in (*edition.texts, *edition.further)
+    ]
+    run(write_text, orders, "Writing")
+    run(write_prose, prose_orders(edition, links))
+    run(write_attachment, list(links.attachments), "Copying pictures")
+    session.show_texts(lambda: run(write_assets, [tuple(sorted(run.assets))]))
+
+    # Indexes and exports come last, since a preview need not wait for them.
+    for feature in session.features:
+        feature.publish(edition)
+        run.settle()
+    run(write_assets, [tuple(sorted(run.assets))])
+    links.check_own_pages()
+    return write_catalogue(edition)

@@ -1,0 +1,1 @@
+"""The build cache: what each step read, and what came of it."""

@@ -1,0 +1,81 @@
+"""Files of the project that a text shows or links to: pictures, PDFs, tables."""
+
+import hashlib
+from pathlib import PurePosixPath
+
+from lxml import etree
+
+from tei_static.diagnostics import Location
+from tei_static.edition.steps import Step, settings
+from tei_static.sources.images import IMAGES, WEB_IMAGES
+from tei_static.sources.names import SVG, local_name, namespace
+from tei_static.views.addresses import slug
+
+#: Nothing that a browser would run, and nothing that holds settings.
+_DOCUMENTS = ".pdf .txt .csv .tsv .zip .epub .odt .ods .docx .xlsx .bib .mid .midi"
+_RECORDINGS = ".mp3 .m4a .ogg .oga .opus .wav .flac .mp4 .webm .ogv .vtt"
+_KINDS = IMAGES | {*_DOCUMENTS.split(), *_RECORDINGS.split()}
+_ACTIVE_IN_SVG = {"script", "foreignobject", "handler", "set", "animate", "listener"}
+_HARMLESS_LINKS = ("#", "http://", "https://", "data:image/png", "data:image/jpeg")
+_LARGEST_SIDE = 2400
+
+
+def is_attachment(path: str) -> bool:
+    return PurePosixPath(path).suffix.lower() in _KINDS
+
+
+def attachment_url(path: str) -> str:
+    """Its own path where that is safe on any system, else with a mark that keeps it distinct."""
+    file = PurePosixPath(path)
+    suffix = file.suffix.lower()
+    name = "/".join(slug(part) or "up" for part in (*file.parent.parts, file.stem))
+    suffix = ".jpg" if suffix in IMAGES - WEB_IMAGES else suffix
+    mark = "" if name + suffix == path else "-" + hashlib.sha256(path.encode()).hexdigest()[:6]
+    return f"files/{name}{mark}{suffix}"
+
+
+@settings()
+def write_attachment(step: Step, path: str) -> None:
+    url, suffix = attachment_url(path), PurePosixPath(path).suffix.lower()
+    if suffix == ".svg":
+        step.write(url, _inert_svg(step, path))
+    elif suffix in IMAGES - WEB_IMAGES:
+        step.write(url, _as_jpeg(step, path))
+    else:
+        step.copy(url, path)
+
+
+def _inert_svg(step: Step, path: str) -> bytes:
+    """Opened on its own, an SVG file is a page of the site, and could run script."""
+    parser = etree.XMLParser(resolve_entities="internal", no_network=True, remove_pis=True)
+    try:
+        root = etree.fromstring(step.files.read(path), parser)
+    except etree.XMLSyntaxError as fault:
+        message = f"this picture is not well-formed, so it stays blank: {fault.msg}"
+        step.report.warning("bad-image", message, Location(path, fault.lineno))
+        root = None
+    if root is None or root.tag != f"{{{SVG}}}svg":
+        return f'<svg xmlns="{SVG}"/>'.encode()
+    for element in list(root.iter("*")):
+        parent = element.getparent()
+        is_active = namespace(element) != SVG or local_name(element).lower() in _ACTIVE_IN_SVG
+        if is_active and parent is not None:
+            parent.remove(element)
+        for key, value in element.items():
+            name = key.rpartition("}")[2].lower()
+            if name.startswith("on") or (name == "href" and not value.startswith(_HARMLESS_LINKS)):
+                del element.attrib[key]
+    return etree.tostring(root, encoding="UTF-8")
+
+
+def _as_jpeg(step: Step, path: str) -> bytes:
+    import pyvips
+
+    try:
+        image = pyvips.Image.thumbnail(str(step.files.use(path)), _LARGEST_SIDE, size="down")
+        image = image.colourspace("srgb")
+        return bytes(image.jpegsave_buffer(Q=85, background=[255], keep="none"))
+    except pyvips.Error:
+        message = "this picture cannot be read, so it stays blank: save it as JPEG or PNG"
+        step.report.warning("bad-image", message, Location(path))
+        return bytes((pyvips.Image.black(1, 1) + 255).jpegsave_buffer())

@@ -1,0 +1,104 @@
+"""The files of the site that is being built, and which of them the last site has already."""
+
+import hashlib
+import os
+import shutil
+from collections.abc import Iterable
+from pathlib import Path
+
+from tei_static.cache.packs import unpack
+from tei_static.cache.records import Record
+from tei_static.cache.store import Cache, Manifest
+from tei_static.site.staging import CARRIED_OVER
+from tei_static.sources.discovery import SITE_MARKER
+
+
+class Ledger:
+    """A file that the last site has stays there until the end, and is then linked, not written."""
+
+    def __init__(self, staging: Path, output: Path, cache: Cache) -> None:
+        self._staging, self._output, self._cache = staging, output, cache
+        self._before = cache.index.sites.get(str(output), {})
+        self._digests: dict[str, str] = {}
+        self._unchanged: set[str] = set()
+        #: Every file so far, from the site's root.
+        self.written: list[str] = []
+
+    def add(self, record: Record, *, is_cached: bool) -> None:
+        changed = {url for url, (digest, _) in record.outputs.items() if self._enter(url, digest)}
+        if is_cached and changed:
+            unpack(record, changed, self._cache.store, self._staging)
+
+    def add_own(self, urls: Iterable[str]) -> None:
+        """Files that the main process wrote."""
+        for url in urls:
+            data = (self._staging / url).read_bytes() if self._cache.lasting else None
+            self._enter(url, "" if data is None else hashlib.sha256(data).hexdigest())
+
+    def is_as_before(self) -> bool:
+        """Whether the last site is this very site, with no file missing, changed or added."""
+        if not self._unchanged or len(self._unchanged) != len(self._digests):
+            return False
+        count = 0
+        for above, folders, names in os.walk(self._output):
+            if above == str(self._output):
+                folders[:] = [name for name in folders if name not in CARRIED_OVER]
+                names = [
+                    name for name in names if name not in CARRIED_OVER or name in self._digests
+                ]
+            count += len(names)
+        return count == len(self._digests) + 1 and (self._output / SITE_MARKER).is_file()
+
+    def complete(self) -> None:
+        """Make the staging folder a whole site."""
+        for folder in sorted({url.rpartition("/")[0] for url in self._unchanged}):
+            (self._staging / folder).mkdir(parents=True, exist_ok=True)
+        for url in self._unchanged:
+            old, new = f"{self._output}/{url}", f"{self._staging}/{url}"
+            try:
+                try:
+                    os.link(old, new)
+                except FileExistsError:
+                    os.unlink(new)  # noqa: PTH108
+                    os.link(old, new)
+            except OSError:  # A file system without hard links.
+                shutil.copy2(old, new)
+
+    def flush(self, *, is_last: bool) -> None:
+        """For a preview: move what has changed into the output, and at last remove what is gone."""
+        for url in [url for url in self._digests if url not in self._unchanged]:
+            (self._output / url).parent.mkdir(parents=True, exist_ok=True)
+            (self._staging / url).replace(self._output / url)
+            self._unchanged.add(url)
+        for above, _, names in os.walk(self._output, topdown=False) if is_last else ():
+            folder = Path(above).relative_to(self._output).as_posix()
+            for url in (name if folder == "." else f"{folder}/{name}" for name in names):
+                if url not in self._digests and url not in (SITE_MARKER, *CARRIED_OVER):
+                    (self._output / url).unlink()
+
+    def manifest(self) -> Manifest:
+        """Of the output, once it is the new site."""
+        found = {}
+        for url, digest in self._digests.items():
+            if url in self._unchanged and (known := self._before.get(url)) and known[0] == digest:
+                found[url] = known
+            else:
+                status = os.stat(f"{self._output}/{url}")  # noqa: PTH116
+                found[url] = digest, status.st_size, status.st_mtime_ns
+        return found
+
+    def _enter(self, url: str, digest: str) -> bool:
+        """Whether the file must be in the staging folder."""
+        if url not in self._digests:
+            self.written.append(url)
+        self._digests[url] = digest
+        self._unchanged.discard(url)
+        if (known := self._before.get(url)) and known[0] == digest:
+            try:
+                status = os.stat(f"{self._output}/{url}")  # noqa: PTH116
+            except OSError:
+                return True
+            if known[1:] == (status.st_size, status.st_mtime_ns):
+                self._unchanged.add(url)
+                return False
+        return True

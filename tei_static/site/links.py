@@ -1,0 +1,134 @@
+"""Where each reference between files leads, once every document has been read."""
+
+import posixpath
+from collections.abc import Iterable
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from tei_static.edition.texts import Text
+from tei_static.edition.whole import Edition, Prose
+from tei_static.processing.stream import Asset, Embed, Link, Reference
+from tei_static.site.attachments import attachment_url, is_attachment
+
+
+class Target(NamedTuple):
+    """The URL for a link in a reading view, and for one in a page view."""
+
+    in_sections: str
+    in_pages: str
+
+
+class Links:
+    def __init__(self, edition: Edition) -> None:
+        self._edition = edition
+        self._prose = {prose.path: prose for prose in edition.prose}
+        self._texts: dict[str, list[Text]] = {}
+        for text in edition.texts:
+            for path in dict.fromkeys((*text.input.paths, text.summary.origin)):
+                self._texts.setdefault(path, []).append(text)
+        for text in edition.texts:
+            for path in text.summary.included:
+                self._texts.setdefault(path, [text])
+        #: The files of the project that are linked to or shown, and their URLs.
+        self.attachments: dict[str, str] = {}
+        #: Links to addresses of the site, which can be checked only when all is written.
+        self.own_pages: list[Link] = []
+
+    def answers(
+        self, references: Iterable[tuple[int, Reference]], home: Text | Prose
+    ) -> dict[int, tuple[Reference, Any]]:
+        """Each reference with what a page needs to write it. A dead link has None."""
+        found: dict[int, tuple[Reference, Any]] = {}
+        for number, reference in references:
+            if isinstance(reference, Embed):
+                found[number] = reference, self._edition.answers.get(reference)
+            elif isinstance(reference, Asset):
+                found[number] = reference, self._attach(reference.path)
+            else:
+                # Without its line, so that an edit above a link changes no other page.
+                found[number] = (
+                    Link("", None, None, reference.to_page),
+                    self._follow(reference, home),
+                )
+        return found
+
+    def url_of(self, link: Link, home: Text) -> str | None:
+        target = self._follow(link, home)
+        return target.in_sections if target else None
+
+    def check_own_pages(self) -> None:
+        written = set(self._edition.written) if self.own_pages else ()
+        for link in self.own_pages:
+            if link.location and link.path[1:] not in written:
+                message = f'the site has no page "{link.path}": mend the link'
+                self._edition.report.warning("dead-pointer", message, link.location)
+
+    def _follow(self, link: Link, home: Text | Prose) -> Target | None:
+        edition = self._edition
+        if link.path.startswith("/"):
+            self.own_pages.append(link)
+            url = link.path[1:] + (f"#{link.fragment}" if link.fragment else "")
+            return Target(url, url)
+        path, id_ = edition.step.files.find(link.path) or link.path, link.fragment
+        if url := edition.targets.get((path, id_)):
+            return Target(url, url)
+        texts = self._texts.get(path, [])
+        is_own = isinstance(home, Text) and path in home.input.paths
+        for text in [home, *texts] if isinstance(home, Text) and is_own else texts:
+            if id_ is None or id_ in text.summary.places:
+                return _in_text(text, id_)
+        if prose := self._prose.get(path):
+            if id_ is None or id_ in prose.ids:
+                url = f"{prose.url}#{id_}" if id_ else prose.url
+                return Target(url, url)
+        elif is_own and id_ and link.location and (target := self._elsewhere(id_)):
+            return target
+        elif not texts and (url := self._other_file(path)):
+            return Target(url, url)
+        if link.location and path not in edition.registers:
+            edition.report.warning("dead-pointer", self._why_dead(path, id_, is_own), link.location)
+        return None
+
+    def _elsewhere(self, id_: str) -> Target | None:
+        """Editions often write `#id` for an id that exactly one other file has."""
+        owners = self._owners.get(id_, [])
+        if len(owners) != 1:
+            return None
+        return (
+            Target(owners[0], owners[0]) if isinstance(owners[0], str) else _in_text(owners[0], id_)
+        )
+
+    @cached_property
+    def _owners(self) -> dict[str, list[Text | str]]:
+        owners: dict[str, list[Text | str]] = {}
+        for text in self._edition.texts:
+            for id_ in text.summary.places:
+                owners.setdefault(id_, []).append(text)
+        return owners | {id_: [url] for (_, id_), url in self._edition.targets.items() if id_}
+
+    def _other_file(self, path: str) -> str | None:
+        files = self._edition.step.files
+        if is_attachment(path) and files.find(path) and not files.is_excluded(path):
+            return self._attach(path)
+        return None
+
+    def _attach(self, path: str) -> str:
+        if path not in self.attachments:
+            self.attachments[path] = attachment_url(path)
+        return self.attachments[path]
+
+    def _why_dead(self, path: str, id_: str | None, is_own: bool) -> str:
+        if id_ and (path in self._texts or path in self._prose):
+            where = "this file" if is_own else path
+            return f'nothing in {where} has the id "{id_}": mend the pointer, or add the id'
+        if self._edition.step.files.find(path):
+            name = posixpath.basename(path)
+            return f'"{name}" is not published, so nothing links to it: add it to the sources'
+        return f'there is no file "{path}": mend the pointer, or add the file'
+
+
+def _in_text(text: Text, id_: str | None) -> Target:
+    if id_ is None:
+        return Target(text.card.url, text.card.url)
+    card, place = text.card, text.summary.places[id_]
+    return Target(f"{card.url_of(place)}#{id_}", f"{card.url_of(place, in_pages=True)}#{id_}")

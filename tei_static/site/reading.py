@@ -1,0 +1,68 @@
+"""A document's step: load, render once, cut into views, and sum up."""
+
+from dataclasses import dataclass, replace
+
+from tei_static.edition.inputs import Input
+from tei_static.edition.steps import Step
+from tei_static.edition.texts import Body, Summary
+from tei_static.edition.work import begin_work
+from tei_static.sources.documents import Document, holds_only_registers
+from tei_static.sources.languages import direction, direction_of_text
+from tei_static.sources.metadata import read_metadata
+from tei_static.sources.plain_text import plain_text
+from tei_static.views.assembly import assemble
+from tei_static.views.draft import Draft
+from tei_static.views.switches import switches
+
+
+@dataclass(frozen=True, slots=True)
+class Read:
+    #: By their positions among the input's documents.
+    summaries: dict[int, Summary]
+    holds_registers: bool
+
+
+def read_input(step: Step, input_: Input) -> Read:
+    documents = input_.load(step)
+    summaries = {
+        member: _summarise(step, input_, document)
+        for member, document in enumerate(documents)
+        if not holds_only_registers(document)
+    }
+    return Read(summaries, len(summaries) < len(documents))
+
+
+def _summarise(step: Step, input_: Input, document: Document) -> Summary:
+    source, metadata = document.source, read_metadata(document)
+    draft = Draft(document, step.files, step.report)
+    work = begin_work(step, input_, draft, metadata)
+    views = assemble(draft, draft.render(step.model(), step.translate))
+    parts = {feature.name: feature.summarise(work, views) for feature in step.features}
+    txt = plain_text(draft.flows, draft.joins, source.ids) if draft.flows else ""
+    is_listed = input_.folder is None
+    body = Body(
+        pages=views.pages,
+        sections=views.sections,
+        whole=views.whole,
+        header=views.header,
+        outline=views.outline,
+        hands=views.hands,
+        css=views.css,
+        switches=switches(views),
+        tei=document.download() if is_listed else b"",
+        txt=txt if is_listed else "",
+    )
+    return Summary(
+        name=document.name,
+        origin=source.locate(document.root).path,
+        included=source.included,
+        has_text=document.transcription is not None,
+        metadata=replace(metadata, title=views.title) if views.title else metadata,
+        direction=direction(metadata.language) if metadata.language else direction_of_text(txt),
+        pages=tuple(view.name for view in views.pages),
+        sections=tuple(view.name for view in views.sections),
+        places=views.places,
+        references=views.references,
+        body=step.keep(body),
+        parts={name: part for name, part in parts.items() if part is not None},
+    )

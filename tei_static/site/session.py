@@ -1,0 +1,183 @@
+"""What surrounds the flow of a build: the cache, the workers, and the folder that it fills."""
+
+import gc
+import os
+import tempfile
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, TypeAlias
+
+from tei_static.cache.store import Cache, open_cache
+from tei_static.diagnostics import Diagnostic, Report, Severity, SourceError
+from tei_static.edition.features import Feature
+from tei_static.edition.steps import DamagedCacheError, Workshop
+from tei_static.site.ledger import Ledger
+from tei_static.site.output import staged_output
+from tei_static.site.running import CachingRunner, Progress
+from tei_static.site.staging import KeepOutput, mark_site
+from tei_static.sources.project import Project
+
+#: An error of these kinds is in every page, so `keep_going` has nothing to go on with.
+_EVERYWHERE = {"template", "bad-xpath", "odd-chain"}
+
+
+@dataclass(frozen=True)
+class Options:
+    strict: bool = False
+    keep_going: bool = False
+    jobs: int | None = None
+    cache: bool = True
+    drafts: bool = False
+    progress: Progress | None = None
+
+
+@dataclass(frozen=True)
+class BuildResult:
+    output: Path
+    #: What `edition.json` holds.
+    catalogue: dict[str, Any]
+    diagnostics: tuple[Diagnostic, ...]
+    #: In bytes.
+    size: int
+    files: int
+    #: The files and folders that the build read or looked for, from the project's root.
+    read: frozenset[str] = frozenset()
+
+    @property
+    def ok(self) -> bool:
+        """False if `keep_going` left out something that has errors."""
+        return all(found.severity is not Severity.ERROR for found in self.diagnostics)
+
+
+Flow: TypeAlias = Callable[["Session"], dict[str, Any]]
+
+
+class Session:
+    def __init__(
+        self,
+        workshop: Workshop,
+        options: Options,
+        cache: Cache,
+        texts_shown: Callable[[], None] | None,
+    ) -> None:
+        self.project, self.features, self.output = (
+            workshop.project,
+            workshop.features,
+            workshop.last_site,
+        )
+        self.options, self._texts_shown = options, texts_shown
+        self.report = Report()
+        self.ledger = Ledger(workshop.site, self.output, cache)
+        self.written = self.ledger.written
+        jobs = options.jobs or _cores()
+        self.run = CachingRunner(workshop, cache, self.ledger, self.report, jobs, options.progress)
+
+    @property
+    def diagnostics(self) -> tuple[Diagnostic, ...]:
+        ignored = self.project.config.ignore
+        return tuple(
+            d for d in self.report if d.severity is Severity.ERROR or d.code not in ignored
+        )
+
+    def stop_on_errors(self, *, is_last: bool = False) -> None:
+        self.run.settle()
+        found, options = self.diagnostics, self.options
+        errors = {each.code for each in found if each.severity is Severity.ERROR}
+        has_warnings = any(each.severity is Severity.WARNING for each in found)
+        if (errors & _EVERYWHERE if options.keep_going else errors) or (
+            is_last and options.strict and has_warnings
+        ):
+            raise SourceError(*found)
+
+    def show_texts(self, write_assets: Callable[[], object]) -> None:
+        if self._texts_shown:
+            write_assets()
+            self.stop_on_errors()
+            mark_site(self.output)
+            self.ledger.flush(is_last=False)
+            self._texts_shown()
+
+
+def run_build(
+    project: Project,
+    output: Path,
+    options: Options,
+    features: tuple[Feature, ...],
+    texts_shown: Callable[[], None] | None,
+    flow: Flow,
+) -> BuildResult:
+    target = Path(os.path.realpath(output))
+
+    def attempt(cache: Cache) -> BuildResult:
+        with staged_output(output, project.root) as staging:
+            workshop = Workshop(project, features, staging, cache.store, target)
+            session = Session(workshop, options, cache, texts_shown)
+            catalogue = _fill(session, flow)
+            if texts_shown:
+                session.ledger.flush(is_last=True)
+            if texts_shown or session.ledger.is_as_before():
+                raise KeepOutput
+            session.ledger.complete()
+        manifest = session.ledger.manifest()
+        cache.remember_site(target, manifest)
+        size, read = sum(each[1] for each in manifest.values()), frozenset(session.run.read)
+        return BuildResult(output, catalogue, session.diagnostics, size, len(manifest), read)
+
+    with _fewer_collections(), open_cache(project.root, lasting=options.cache) as cache:
+        try:
+            return attempt(cache)
+        except DamagedCacheError:
+            cache.forget()
+            return attempt(cache)
+
+
+@contextmanager
+def scratch_session(
+    project: Project, options: Options, features: tuple[Feature, ...]
+) -> Iterator[Session]:
+    """For reading an edition without keeping a site."""
+    with (
+        _fewer_collections(),
+        open_cache(project.root, lasting=options.cache) as cache,
+        tempfile.TemporaryDirectory(prefix="tei-static-") as scratch,
+    ):
+        workshop = Workshop(project, features, Path(scratch), cache.store, Path(scratch, "none"))
+        session = Session(workshop, options, cache, None)
+        try:
+            yield session
+        finally:
+            session.run.finish(is_complete=False)
+
+
+def _fill(session: Session, flow: Flow) -> dict[str, Any]:
+    is_complete = False
+    try:
+        catalogue = flow(session)
+        is_complete = True
+        session.stop_on_errors(is_last=True)
+        return catalogue
+    except SourceError as failure:
+        session.report.extend(failure.diagnostics)
+        stopped = SourceError(*session.diagnostics)
+        stopped.read = frozenset(session.run.read)
+        raise stopped from None
+    finally:
+        session.run.finish(is_complete=is_complete)
+
+
+@contextmanager
+def _fewer_collections() -> Iterator[None]:
+    """A rendering is millions of small objects without cycles, which Python would keep scanning."""
+    before = gc.get_threshold()
+    gc.set_threshold(200_000)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*before)
+
+
+def _cores() -> int:
+    count = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min(count or 1, 32)

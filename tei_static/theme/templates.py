@@ -1,0 +1,87 @@
+"""Rendering a page through Jinja."""
+
+import traceback
+from collections.abc import Callable
+from functools import lru_cache
+
+from jinja2 import BaseLoader, Environment, TemplateNotFound, TemplateSyntaxError
+from markupsafe import Markup, escape
+
+from tei_static.diagnostics import Location, Report, SourceError, error
+from tei_static.sources.files import Files
+from tei_static.sources.languages import direction
+from tei_static.theme.files import ThemeFiles, built_in
+from tei_static.theme.pages import Page
+from tei_static.theme.translations import Translations, fill
+
+#: `{% extends "builtin/base.html" %}` reaches past the project's template of the same name.
+_BUILT_IN = "builtin/"
+
+
+class Theme:
+    def __init__(self, files: Files, report: Report) -> None:
+        self.files = ThemeFiles(files)
+        self.translate = Translations(files, report)
+        self.strings = self.translate.strings
+        self._loader = _Loader(self.files)
+        self._escaped = lru_cache(maxsize=None)(lambda text: str(escape(self.translate(text))))
+        self.environment = Environment(
+            loader=self._loader,
+            autoescape=True,
+            auto_reload=False,
+            trim_blocks=True,
+            lstrip_blocks=True,
+        )
+        self.environment.globals.update(
+            _=self._translate_html,
+            direction=direction,
+            project_styles=self.files.additions("css", ".css"),
+            project_scripts=self.files.additions("js", ".js"),
+            has_translations=bool(self.strings),
+        )
+
+    def render(self, page: Page) -> str:
+        return self.render_template(page.template, **page.context, page=page, site=page.site)
+
+    def render_template(self, name: str, /, **context: object) -> str:
+        try:
+            return self.environment.get_template(name).render(context)
+        except TemplateSyntaxError as fault:
+            location = Location(fault.filename or name, fault.lineno)
+            message = f"this template is wrong: {fault.message}"
+            raise SourceError(error("template", message, location)) from None
+        except Exception as fault:
+            frames = traceback.extract_tb(fault.__traceback__)
+            places = [
+                Location(f.filename, f.lineno) for f in frames if f.filename in self._loader.paths
+            ]
+            if isinstance(fault, SourceError) or not places:
+                raise
+            own = [place for place in places if not place.path.startswith("built-in:")]
+            reason = f"there is no template {fault}" if type(fault) is TemplateNotFound else fault
+            if isinstance(fault, RecursionError):
+                reason = f'it extends itself. To change blocks, extend "{_BUILT_IN}NAME"'
+            message = f"this template fails: {reason}"
+            raise SourceError(error("template", message, (own or places)[-1])) from None
+
+    def _translate_html(self, text: str, /, **values: object) -> Markup:
+        return Markup(fill(self._escaped(text), {k: escape(v) for k, v in values.items()}))
+
+
+class _Loader(BaseLoader):
+    def __init__(self, files: ThemeFiles) -> None:
+        self._files = files
+        self.paths: set[str] = set()
+
+    def get_source(
+        self, environment: Environment, template: str
+    ) -> tuple[str, str, Callable[[], bool] | None]:
+        name = f"templates/{template.removeprefix(_BUILT_IN)}"
+        if template.startswith(_BUILT_IN):
+            text, path = built_in(name), f"built-in:{name}"
+        else:
+            text, path = self._files.text(name), self._files.path(name)
+        if text is None:
+            raise TemplateNotFound(template)
+        self.paths.add(path)
+        return text, path, None

@@ -1,0 +1,91 @@
+// The reader's toolbar: switches, arrow keys, go to page, and the contents.
+(() => {
+  const { teiStatic } = window;
+  const html = document.documentElement;
+  const toolbar = document.querySelector(".toolbar");
+  if (!toolbar) return;
+  const inPages = html.dataset.kind === "page";
+  const outline = () => teiStatic.load(toolbar.dataset.outline).then(() => teiStatic.outline);
+
+  for (const box of document.querySelectorAll("[data-switch]")) {
+    box.checked = html.dataset.show.split(" ").includes(box.dataset.switch);
+    box.addEventListener("change", () => {
+      const shown = new Set(html.dataset.show.split(" "));
+      shown[box.checked ? "add" : "delete"](box.dataset.switch);
+      html.dataset.show = [...shown].join(" ");
+      teiStatic.remember(teiStatic.switchesKey, html.dataset.show);
+    });
+  }
+
+  addEventListener("keydown", (event) => {
+    const forward = html.dir === "rtl" ? "ArrowLeft" : "ArrowRight";
+    if (!["ArrowLeft", "ArrowRight"].includes(event.key) || event.defaultPrevented) return;
+    if (event.altKey || event.ctrlKey || event.metaKey || event.shiftKey) return;
+    const hasOwnArrows = "input, textarea, select, audio, video, dialog, [contenteditable], .table-frame, .openseadragon-container";
+    if (event.target.closest?.(hasOwnArrows)) return;
+    toolbar.querySelector(`a[rel="${event.key === forward ? "next" : "prev"}"]`)?.click();
+  });
+
+  const field = toolbar.querySelector(".go-to input");
+  field?.addEventListener("focus", () => field.select());
+  field?.addEventListener("input", () => field.setCustomValidity(""));
+  field?.form.addEventListener("submit", async (event) => {
+    event.preventDefault();
+    const { pages } = await outline();
+    const plain = (label) => label.toLowerCase().replace(/[\s[\]().]/g, "");
+    const typed = field.value.trim();
+    const page = pages.find(([, label]) => label === typed)
+      ?? pages.find(([, label]) => plain(label) === plain(typed))
+      ?? pages.find(([, label]) => plain(label) === `${plain(typed)}r`);
+    if (page) {
+      location.href = `../${page[0]}${html.classList.contains("embedded") ? "?embed" : ""}`;
+    } else {
+      field.setCustomValidity(teiStatic.t("There is no page {label}.", { label: typed }));
+      field.reportValidity();
+    }
+  });
+
+  const element = (name, properties, ...children) => {
+    const made = Object.assign(document.createElement(name), properties);
+    made.append(...children);
+    return made;
+  };
+
+  function contentsList({ pages, sections, entries }) {
+    const index = Number(toolbar.dataset.index);
+    const rows = entries.length ? entries : sections.map(([, title], at) => [title, "", 0, at, null]);
+    const list = element("ol", { className: "contents" });
+    let current;
+    for (const [title, id, depth, section, page] of rows) {
+      const [address] = inPages && page !== null ? pages[page] : sections[section];
+      const href = `../${address}${id && `#${encodeURIComponent(id)}`}`;
+      const link = element("a", { href, dir: "auto" }, title || teiStatic.t("Text"));
+      const item = element("li", {}, link);
+      item.style.setProperty("--depth", depth);
+      if (page !== null) item.append(element("span", { className: "range" }, pages[page][1]));
+      if (inPages ? page !== null && page <= index : section === index && !current) current = link;
+      list.append(item);
+    }
+    current?.setAttribute("aria-current", "true");
+    return list;
+  }
+
+  let drawer;
+  toolbar.querySelector("[data-contents]")?.addEventListener("click", async (event) => {
+    event.preventDefault();
+    if (!drawer) {
+      const list = contentsList(await outline());
+      const close = element("button", { className: "button", type: "button" }, teiStatic.t("Close"));
+      const heading = element("h2", { className: "rubric" }, teiStatic.t("Contents"));
+      const front = element("a", { href: "../index.html" }, teiStatic.t("Title page"));
+      drawer = element("dialog", { className: "drawer" }, element("div", {}, close, heading, front, list));
+      drawer.setAttribute("aria-label", teiStatic.t("Contents"));
+      drawer.addEventListener("click", ({ target }) => {
+        if (target === drawer || target.closest("a, button")) drawer.close();
+      });
+      document.body.append(drawer);
+    }
+    drawer.showModal();
+    drawer.querySelector("[aria-current]")?.scrollIntoView({ block: "center" });
+  });
+})();
