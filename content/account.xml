@@ -4,7 +4,7 @@
     <fileDesc>
       <titleStmt>
         <title>A True Account of the Great Fog</title>
-        <author>Josiah Pell</author>
+        <author ref="#pell">Josiah Pell</author>
       </titleStmt>
       <publicationStmt>
         <publisher>The tei-static contributors</publisher>
@@ -35,6 +35,9 @@
         <language ident="en">English</language>
         <language ident="grc">Ancient Greek</language>
       </langUsage>
+      <textClass>
+        <keywords><term type="genre">Natural history</term></keywords>
+      </textClass>
     </profileDesc>
   </teiHeader>
   <text xml:lang="en" type="book">
@@ -45,18 +48,18 @@
           <titlePart type="main">A True Account
             <lb/>of the
             <lb/>Great Fog</titlePart>
-          <titlePart type="sub">at Wendlesea,
+          <titlePart type="sub">at <placeName ref="#wendlesea">Wendlesea</placeName>,
             <lb/>and of the Removal of the Lighthouse
             <lb/>by no Person whatever.</titlePart>
         </docTitle>
-        <byline>By the Rev. <docAuthor rendition="#sc">Josiah Pell</docAuthor>,
+        <byline>By the Rev. <docAuthor rendition="#sc"><persName ref="#pell">Josiah Pell</persName></docAuthor>,
           <lb/>who was present, and saw nothing.</byline>
         <epigraph>
           <p xml:lang="grc">Ὀμίχλη πάντα κρύπτει.</p>
           <p rend="italic">Fog hides all things.</p>
         </epigraph>
         <docImprint><pubPlace rendition="#sc">Wendlesea</pubPlace>:
-          <lb/>Printed by <publisher>M. Tuck</publisher>, behind the Net Loft.
+          <lb/>Printed by <publisher><persName ref="#tuck">M. Tuck</persName></publisher>, behind the Net Loft.
           <lb/><docDate when="1804">1804</docDate>.</docImprint>
       </titlePage>
     </front>
@@ -66,7 +69,7 @@
       <div type="chapter" n="1" xml:id="fog">
         <head>Chap. I. The Fog arrives.</head>
         <p><note place="margin">Its first coming.</note><hi rendition="#sc">On</hi> the <date when="1803-11-04">fourth of November</date>, a little after
-          <lb/>dinner, a Fog was observed to come in from the
+          <lb/>dinner, <rs type="event" ref="#great-fog">a Fog</rs> was observed to come in from the
           <lb/>sea, against the wind, with the air of one who is
           <lb/>expected. It paused at the Custom House; it pro<pc force="weak">-</pc><lb
           break="no"/>ceeded up <placeName>Herring Street</placeName>; and by three o’clock
@@ -91,7 +94,7 @@
         <p><note place="margin">A noise in the night.</note>On the seventh night there was heard from
           <lb/>the harbour a slow and very heavy tread, as of
           <lb/>some large body that wished not to be a trouble;
-          <lb/>and afterwards a sound of wading.<note place="foot" n="†"><persName>Mrs. Tuck</persName> adds, a sigh.</note> I made the
+          <lb/>and afterwards a sound of wading.<note place="foot" n="†"><persName ref="#tuck">Mrs. Tuck</persName> adds, a sigh.</note> I made the
           <lb/>following observations, by touch.</p>
         <table xml:id="measurements" rows="5" cols="3">
           <head>The Progress of the Fog.</head>
@@ -113,9 +116,9 @@
         <head>Chap. II. The Fog departs.</head>
         <p><note place="margin">The Light removed.</note><hi rendition="#sc">The</hi> tenth morning was clear; and <choice><orig>shewed</orig><reg>showed</reg></choice> us
           <lb/>that our Lighthouse, which had stood sixty years
-          <lb/>upon the <placeName>North Rock</placeName>, now stood upon the <placeName>South</placeName>,
+          <lb/>upon the <placeName ref="#north-rock">North Rock</placeName>, now stood upon the <placeName ref="#south-rock">South</placeName>,
           <lb/>wet to the second window, and looking the other
-          <lb/>way. The keeper, <ref target="keeper.xml"><persName>Mrs. Garland</persName></ref>, was within.</p>
+          <lb/>way. The keeper, <persName ref="#garland">Mrs. Garland</persName>, <ref target="keeper.xml">was within</ref>.</p>
         <figure xml:id="woodcut">
           <graphic url="images/woodcut.jpg"/>
           <head>The Lighthouse in its new Situation.</head>

@@ -31,7 +31,7 @@
           </physDesc>
           <history>
             <origin><origDate notBefore="0101" notAfter="0200">Second century</origDate></origin>
-            <provenance type="found" when="1803">Found on the North Rock in 1803.</provenance>
+            <provenance type="found" when="1803">Found on the <placeName ref="#north-rock">North Rock</placeName> in 1803.</provenance>
           </history>
         </msDesc>
       </sourceDesc>
@@ -41,6 +41,9 @@
         <language ident="la">Latin</language>
         <language ident="en">English</language>
       </langUsage>
+      <textClass>
+        <keywords><term type="genre">Dedication</term></keywords>
+      </textClass>
     </profileDesc>
   </teiHeader>
   <text xml:lang="en" type="inscription">
@@ -48,8 +51,8 @@
       <pb n="front" facs="images/altar-front.jpg"/>
       <div type="edition" xml:id="edition" xml:lang="la">
         <ab>
-          <lb n="1"/>Deae <persName type="divine">Nebulae</persName>
-          <lb n="2"/><persName><expan><abbr>M</abbr><ex>arcus</ex></expan> Ulpius Vag<supplied reason="lost">us</supplied></persName>
+          <lb n="1"/>Deae <persName type="divine" ref="#nebula">Nebulae</persName>
+          <lb n="2"/><persName ref="#vagus"><expan><abbr>M</abbr><ex>arcus</ex></expan> Ulpius Vag<supplied reason="lost">us</supplied></persName>
           <lb n="3"/>custos pha<unclear>r</unclear><supplied reason="lost">i</supplied>
           <lb n="4"/>turre <del rend="erasure">iterum</del>
           <lb n="5"/>tertium inven<lb n="6" break="no"/>ta
@@ -61,14 +64,14 @@
       </div>
       <div type="translation" xml:id="translation">
         <head>Translation</head>
-        <p>To the goddess Fog. Marcus Ulpius Vagus, keeper of the lighthouse, having found the tower
+        <p>To the goddess <persName ref="#nebula">Fog</persName>. <persName ref="#vagus">Marcus Ulpius Vagus</persName>, keeper of the lighthouse, having found the tower
           for the <del rend="erasure">second</del> third time, paid his vow gladly and as she
           deserved.</p>
       </div>
       <div type="commentary" xml:id="commentary">
         <head>Commentary</head>
         <p>The erasure in line 4 suggests that the tower moved again while the mason was at work.
-          This is the stone that the vicar <ref target="account.xml#removal">forbore to
+          This is the stone that <rs type="person" ref="#pell">the vicar</rs> <ref target="account.xml#removal">forbore to
           translate</ref>.</p>
       </div>
     </body>

@@ -4,7 +4,7 @@
     <fileDesc>
       <titleStmt>
         <title>The Board of Lights to the Keeper</title>
-        <author>Septimus Crake</author>
+        <author ref="#crake">Septimus Crake</author>
       </titleStmt>
       <publicationStmt>
         <publisher>The tei-static contributors</publisher>
@@ -31,13 +31,13 @@
     <profileDesc>
       <correspDesc>
         <correspAction type="sent">
-          <persName>Septimus Crake</persName>
-          <placeName>London</placeName>
+          <persName ref="#crake">Septimus Crake</persName>
+          <placeName ref="#london">London</placeName>
           <date when="1804-02-09">9 February 1804</date>
         </correspAction>
         <correspAction type="received">
-          <persName>Hester Garland</persName>
-          <placeName>Wendlesea</placeName>
+          <persName ref="#garland">Hester Garland</persName>
+          <placeName ref="#wendlesea">Wendlesea</placeName>
         </correspAction>
         <correspContext>
           <ref type="prev" target="keeper.xml">The keeper’s report</ref>
@@ -50,20 +50,20 @@
       <div type="letter">
         <pb n="1r" facs="images/board-1r.jpg"/>
         <opener>
-          <dateline><placeName>London</placeName>,
+          <dateline><placeName ref="#london">London</placeName>,
             <date when="1804-02-09">9 <choice><abbr>Feb<hi rend="sup">y</hi></abbr><expan>February</expan></choice> 1804</date></dateline>
           <salute>Madam,</salute>
         </opener>
-        <p xml:id="ruling">The Board has <choice><abbr>rec<hi rend="sup">d</hi></abbr><expan>received</expan></choice> <ref target="keeper.xml"><choice><abbr>y<hi rend="sup">rs</hi></abbr><expan>yours</expan></choice> of the 14th</ref>, and
+        <p xml:id="ruling"><orgName ref="#board-of-lights">The Board</orgName> has <choice><abbr>rec<hi rend="sup">d</hi></abbr><expan>received</expan></choice> <ref target="keeper.xml"><choice><abbr>y<hi rend="sup">rs</hi></abbr><expan>yours</expan></choice> of the 14th</ref>, and
           <lb/>finds that lighthouses do not move. It has
-          <lb/>therefore <subst><del rend="strikethrough">decided</del><add place="above">discovered</add></subst> that the South Rock
-          <lb/>is the North Rock, and the charts will be
+          <lb/>therefore <subst><del rend="strikethrough">decided</del><add place="above">discovered</add></subst> that the <placeName ref="#south-rock">South Rock</placeName>
+          <lb/>is the <placeName ref="#north-rock">North Rock</placeName>, and the charts will be
           <lb/>held <add place="above">the other way up</add> accordingly.</p>
         <p>You are desired in future to confine your
           <lb/>conversation with the building to matters
           <lb/>of business.</p>
         <closer>
-          <signed><persName>Septimus Crake</persName>, <choice><abbr>Sec<hi rend="sup">y</hi></abbr><expan>Secretary</expan></choice></signed>
+          <signed><persName ref="#crake">Septimus Crake</persName>, <choice><abbr>Sec<hi rend="sup">y</hi></abbr><expan>Secretary</expan></choice></signed>
         </closer>
       </div>
     </body>

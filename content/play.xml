@@ -4,7 +4,7 @@
     <fileDesc>
       <titleStmt>
         <title>The Light Removed</title>
-        <author>Maria Tuck</author>
+        <author ref="#tuck">Maria Tuck</author>
       </titleStmt>
       <publicationStmt>
         <publisher>The tei-static contributors</publisher>
@@ -21,14 +21,19 @@
           play, of which one scene survives.</bibl>
       </sourceDesc>
     </fileDesc>
+    <profileDesc>
+      <textClass>
+        <keywords><term type="genre">Tragedy</term></keywords>
+      </textClass>
+    </profileDesc>
   </teiHeader>
   <text xml:lang="en" type="play">
     <front>
       <pb n="1" facs="images/play-1.jpg"/>
       <castList xml:id="cast">
         <head>Persons of the Play.</head>
-        <castItem><role xml:id="keeper">The Keeper</role>, <roleDesc>a widow of sense.</roleDesc></castItem>
-        <castItem><role xml:id="vicar">The Vicar</role>, <roleDesc>a natural philosopher.</roleDesc></castItem>
+        <castItem><role xml:id="keeper" corresp="register.xml#garland">The Keeper</role>, <roleDesc>a widow of sense.</roleDesc></castItem>
+        <castItem><role xml:id="vicar" corresp="register.xml#pell">The Vicar</role>, <roleDesc>a natural philosopher.</roleDesc></castItem>
         <castItem><role xml:id="tower">The Lighthouse</role>, <roleDesc>played by the tallest.</roleDesc></castItem>
       </castList>
     </front>

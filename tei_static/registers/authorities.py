@@ -7,6 +7,8 @@ from typing import NamedTuple
 class Authority(NamedTuple):
     label: str
     url: str
+    #: Whether it is an authority file, and not just any page about the bearer.
+    is_known: bool = True
 
 
 #: The label, the words for it in `idno/@type` or a prefix, its URLs, its ids, and its own URI.
@@ -51,7 +53,7 @@ def authority(value: str, scheme: str = "") -> Authority | None:
         for label, _, pattern, _, uri in _KNOWN:
             if found := pattern.fullmatch(value):
                 return Authority(label, uri.format(found[1].upper()))
-        return Authority(web[1], value)
+        return Authority(web[1], value, is_known=False)
     prefix, _, bare = value.rpartition(":")
     for label, words, _, id_, uri in _KNOWN:
         if (prefix or scheme).lower() in words and re.fullmatch(id_, bare):

@@ -1,6 +1,5 @@
 """What a record says beside its names. Nothing is left out: an unknown element keeps its name."""
 
-import re
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 from typing import NamedTuple
@@ -12,7 +11,14 @@ from tei_static.sources.joins import Joins, find_joins
 from tei_static.sources.loading import Source
 from tei_static.sources.metadata import citation
 from tei_static.sources.names import XML_ID, Element, local_name, tags, tei
-from tei_static.sources.phrases import display_date, display_name, has_own_words, iso_date, phrase
+from tei_static.sources.phrases import (
+    display_date,
+    display_name,
+    has_own_words,
+    is_exact_date,
+    iso_date,
+    phrase,
+)
 from tei_static.sources.words import Layer, Piece, Run, flows
 
 _PARAGRAPHS = tags("p ab")
@@ -62,7 +68,7 @@ class FactReader:
             if value := record.get(name, "").strip():
                 yield Fact(name, ((Span(value),),))
         if when := _dated(record):
-            yield Fact("date", ((Span(when),),), "", iso_date(record) or "", _is_exact(record))
+            yield Fact("date", ((Span(when),),), "", iso_date(record) or "", is_exact_date(record))
         if places := self._pointed_at(record, "where"):
             yield Fact("placeName", tuple((span,) for span in places))
         outer = next(record.iterancestors(*RECORD_TAGS), None)
@@ -98,7 +104,7 @@ class FactReader:
             paragraphs = [(Span(stated),)] if stated else []
         elif when and not any(iso.lstrip("-0")[:4].strip("-") in s.text for s in paragraphs[0]):
             paragraphs[0] += (Span(f" ({when})"),)
-        is_exact = dating is None or _is_exact(dating)
+        is_exact = dating is None or is_exact_date(dating)
         return Fact(local_name(element), tuple(paragraphs), element.get("type", ""), iso, is_exact)
 
     def _spans(self, element: Element) -> tuple[Span, ...]:
@@ -170,14 +176,6 @@ class FactReader:
 def _dated(element: Element) -> str:
     """The date that the attributes give."""
     return display_date(element, written=False) if _DATING.intersection(element.keys()) else ""
-
-
-def _is_exact(dating: Element) -> bool:
-    if dating.get("cert", "high") != "high" or dating.get("precision", "high") != "high":
-        return False
-    if any(name.startswith("not") for name in dating.attrib):
-        return dating.get("notBefore", "")[:4] == dating.get("notAfter", "-")[:4]
-    return bool(_dated(dating)) or not re.search(r"[^\W\d]|[?/~]", phrase(dating))
 
 
 def _is_italic(element: Element) -> bool:

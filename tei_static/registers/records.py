@@ -34,8 +34,9 @@ class Record(NamedTuple):
     #: The file in which it stands.
     path: str
     line: int | None = None
-    #: The name as an index files it: surname first, or `@sortKey`.
+    #: The name as an index files it: surname first.
     filed_as: str = ""
+    sort_key: str = ""
     #: A few words that tell it from its namesakes: dates, an occupation, a country.
     gloss: str = ""
     #: What a `@key` may call it beside its id.
@@ -46,6 +47,7 @@ class Record(NamedTuple):
     facts: tuple[Fact, ...] = ()
     #: Whether it stands in a `text`, where a reader may also find it.
     in_text: bool = False
+    is_group: bool = False
 
 
 class Relation(NamedTuple):
@@ -127,13 +129,15 @@ class RecordReader:
             tuple(names[1:]),
             location.path,
             location.line,
-            element.get("sortKey") or (_surname_first(naming[0]) if naming else "") or name,
+            (_surname_first(naming[0]) if naming else "") or name,
+            next(filter(None, (each.get("sortKey") for each in (element, *naming[:1]))), ""),
             _gloss(kind, facts),
             tuple(filter(None, (*keys, *map(phrase, element.iterchildren(_IDNO))))),
             tuple(dict.fromkeys(each for found in authorities.values() for each in found)),
             self._point(element) if kind == "place" else None,
             tuple(facts),
             next(element.iterancestors(_TEXT), None) is not None,
+            element.tag == tei("personGrp"),
         )
 
     def _titles(self, work: Element) -> list[str]:
@@ -180,8 +184,8 @@ def _naming_children(record: Element, kind: str) -> list[Element]:
 
 
 def _surname_first(name: Element) -> str:
-    if name.get("sortKey") or name.find(_SURNAME) is None:
-        return name.get("sortKey", "")
+    if name.find(_SURNAME) is None:
+        return ""
     surnames, rest = name.findall(_SURNAME), name.iterchildren(tei("forename"), tei("nameLink"))
     return ", ".join(filter(None, (" ".join(map(phrase, part)) for part in (surnames, rest))))
 

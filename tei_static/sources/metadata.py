@@ -8,7 +8,7 @@ from itertools import chain, islice
 from tei_static.sources.documents import Document
 from tei_static.sources.languages import language_tag
 from tei_static.sources.names import TEI, XML_LANG, Element, tags, tei
-from tei_static.sources.phrases import display_date, display_name, iso_date, phrase
+from tei_static.sources.phrases import display_date, display_name, is_exact_date, iso_date, phrase
 
 _TITLES = "fileDesc/titleStmt/title"
 _PUBLICATION = "fileDesc/publicationStmt"
@@ -50,6 +50,8 @@ class Metadata:
     genres: tuple[str, ...] = ()
     #: What kind of thing it is, as `text/@type` says: a letter, a play.
     type: str | None = None
+    #: Whether `sort_date` is the date, and not a guess or one end of a range.
+    is_dated_exactly: bool = False
 
 
 def read_metadata(document: Document) -> Metadata:
@@ -85,6 +87,7 @@ def read_metadata(document: Document) -> Metadata:
         recipients=_correspondents(_nearest(own, f"{correspondence}[@type='received']")),
         genres=_genres(document),
         type=_type(document, own),
+        is_dated_exactly=date is not None and is_exact_date(date),
     )
 
 

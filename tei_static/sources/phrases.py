@@ -66,6 +66,16 @@ def iso_date(element: Element) -> str | None:
     return found[0] if found else None
 
 
+def is_exact_date(element: Element) -> bool:
+    """Whether `iso_date` is the date, and not a guess or one end of a range."""
+    if element.get("cert", "high") != "high" or element.get("precision", "high") != "high":
+        return False
+    when, *bounds = (_dating(element, name) for name in _DATING)
+    if when or any(bounds):
+        return bool(when) or (bounds[0] or bounds[1]) == (bounds[2] or bounds[3])
+    return bool(_ISO_DATE.fullmatch(phrase(element)))
+
+
 def date_order(iso: str) -> tuple[int, ...]:
     """The year, month and day of what `iso_date` gives, as far as it has them."""
     year, *rest = map(int, iso.lstrip("-").split("-"))

@@ -1,0 +1,171 @@
+"""Which lists an edition gets, and the ways from its texts and its menu to them."""
+
+import posixpath
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from tei_static.browse import shelf
+from tei_static.browse.letters import is_letter, series, write_letters
+from tei_static.browse.lists import TEXTS_A_PAGE, Shelf, new_page, orders, write_all, write_facet
+from tei_static.browse.parts import FRONT, CriticalEdition, Part, find_editions, find_parts
+from tei_static.browse.shelf import Item
+from tei_static.browse.timeline import write_timeline
+from tei_static.edition.steps import Step
+from tei_static.edition.texts import Text
+from tei_static.edition.whole import Edition
+from tei_static.registers.alphabet import spelling
+from tei_static.registers.paging import leaves, packed
+from tei_static.registers.register import Register
+from tei_static.sources.phrases import date_order
+from tei_static.theme.pages import MenuItem
+
+_EDITIONS_URL = "browse/editions/index.html"
+_MOST_IN_A_MENU = 12
+
+
+class Gathered(NamedTuple):
+    items: list[Item]
+    tabs: tuple[tuple[str, str], ...]
+    editions: list[CriticalEdition]
+
+
+def gather(edition: Edition) -> None:
+    translate = edition.step.translate
+    items = _items(edition.texts, edition.planned["registers"])
+    tabs = [(translate("Texts"), shelf.TEXTS_URL)]
+    if len({item.sort_date for item in items} - {""}) > 1:
+        tabs.append((translate("Timeline"), shelf.TIMELINE_URL))
+    if sum(map(is_letter, items)) > 1:
+        tabs.append((translate("Letters"), shelf.LETTERS_URL))
+        around = series(items, _stated_neighbours(edition.texts, items))
+        for text in edition.texts:
+            if found := around.get(text.card.url):
+                text.card.given.setdefault("browse", {})["series"] = found
+    parts = find_parts(edition)
+    editions = find_editions(edition, parts)
+    if editions:
+        tabs.append((translate("Editions"), _EDITIONS_URL))
+    _place_parts(edition, parts, editions)
+    edition.planned["browse"] = Gathered(items, tuple(tabs), editions)
+
+
+def publish(edition: Edition) -> None:
+    items, tabs, editions = edition.planned["browse"]
+    whole, urls = Shelf(edition.frame, packed(items), tabs), [url for _, url in tabs]
+    edition.run(write_all, [whole._replace(by=order) for order in ("", *orders(items))])
+    facets = shelf.telling_facets(items)
+    if shelf.LETTERS_URL in urls:
+        facets = list(dict.fromkeys([*facets, "sender", "recipient", "correspondence"]))
+        edition.run(write_letters, [whole])
+    edition.run(write_facet, [whole._replace(by=facet) for facet in facets], "Lists")
+    if shelf.TIMELINE_URL in urls:
+        edition.run(write_timeline, [whole])
+    if editions:
+        by_url = {item.url: item for item in items}
+        listed = [
+            each._asdict() | {"versions": [by_url[text.card.url] for text in each.versions]}
+            for each in editions
+        ]
+        edition.run(write_editions, [(whole._replace(items=""), listed)])
+
+
+def write_editions(step: Step, given: tuple[Shelf, list[dict[str, Any]]]) -> None:
+    whole, editions = given
+    context: dict[str, Any] = {"current": _EDITIONS_URL, "editions": editions}
+    title = step.translate("Editions")
+    step.write_page(new_page(whole, _EDITIONS_URL, "editions", title, context))
+    for each in editions:
+        front = [(part.label, part.url) for part in each["parts"] if part.kind in FRONT]
+        back = [(part.label, part.url) for part in each["parts"] if part.kind not in FRONT]
+        for leaf in leaves(each["versions"], TEXTS_A_PAGE, each["url"]):
+            own = context | {"edition": each, "leaf": leaf, "front": front, "back": back}
+            step.write_page(new_page(whole, leaf.url, "edition", each["title"], own))
+
+
+def _items(texts: list[Text], register: Register) -> list[Item]:
+    dates = [text.card.metadata.sort_date for text in texts]
+    length = shelf.period_length([date_order(date)[0] for date in dates if date])
+    folders = shelf.collections([text.input.paths[0] for text in texts])
+    first_spellings: dict[str, str] = {}
+
+    def alike(*labels: str | None) -> list[str]:
+        found = (first_spellings.setdefault(spelling(each), each) for each in labels if each)
+        return list(dict.fromkeys(found))
+
+    items = []
+    for text, date, collection in zip(texts, dates, folders, strict=True):
+        about = text.card.metadata
+        items.append(
+            Item(
+                text.card.url,
+                about.title,
+                about.subtitle or "",
+                about.language or "",
+                about.date or "",
+                date or "",
+                collection,
+                alike(*about.authors),
+                alike(*_correspondents(text, register, "sent", about.senders)),
+                alike(*_correspondents(text, register, "received", about.recipients)),
+                alike(*(genre[:1].upper() + genre[1:] for genre in about.genres)),
+                alike(about.type and about.type[:1].upper() + about.type[1:]),
+                [shelf.period(date_order(date)[0], length)] if date else [],
+            )
+        )
+    return items
+
+
+def _correspondents(text: Text, register: Register, role: str, names: tuple[str, ...]) -> list[str]:
+    """As their entries name them, so that one person is one however a header writes the name."""
+    found = text.summary.parts.get("registers")
+    if not (names and found):
+        return list(names)
+    named = {each.name.text: each.name for each in found.names if role in each.roles}
+    labels = []
+    for name in names:
+        bearers = register.bearers(named[name]) if name in named else ()
+        labels += [register.distinct_name(entry) for entry in bearers] or [name]
+    return labels
+
+
+def _stated_neighbours(texts: list[Text], items: list[Item]) -> dict[str, dict[str, Item]]:
+    known: dict[str, Item] = {}
+    for text, item in zip(texts, items, strict=True):
+        path, id_ = text.input.paths[0], getattr(text.summary.parts.get("registers"), "id", None)
+        for key in (path, posixpath.splitext(path)[0], f"#{id_}"):
+            known.setdefault(key, item)
+    stated: dict[str, dict[str, Item]] = {}
+    for text in texts:
+        for side, path, id_ in getattr(text.summary.parts.get("browse"), "letters", ()):
+            other = known.get(f"#{id_}") or (None if path in text.input.paths else known.get(path))
+            if other is not None:
+                stated.setdefault(text.card.url, {}).setdefault(side, other)
+    return stated
+
+
+def _place_parts(edition: Edition, parts: list[Part], editions: list[CriticalEdition]) -> None:
+    """Parts leave their places in the menu for one of their own, or for their edition's."""
+    frame, translate = edition.frame, edition.step.translate
+    frame.menu[:] = _without(frame.menu, {part.url for part in parts})
+    cards = {text.card.url: text.card for text in edition.texts} if editions else {}
+    for each in editions:
+        around = each.title, each.url, [(part.label, part.url) for part in each.parts]
+        for url in (*(text.card.url for text in each.versions), *(p.url for p in each.parts)):
+            if url in cards:
+                cards[url].given.setdefault("browse", {})["edition"] = around
+            else:
+                frame.given.setdefault("browse", {})[url] = around
+    if editions:
+        children = tuple(MenuItem(each.title, each.url, 11) for each in editions)
+        is_short = 1 < len(children) <= _MOST_IN_A_MENU
+        menu = MenuItem(translate("Editions"), _EDITIONS_URL, 11)
+        menu = replace(menu, url=None, children=children) if is_short else menu
+        frame.menu.append(children[0] if len(children) == 1 else menu)
+    taken = {part.url for each in editions for part in each.parts}
+    own = tuple(MenuItem(part.label, part.url, 9) for part in parts if part.url not in taken)
+    frame.menu += [MenuItem(translate("The edition"), None, 9, own)] if len(own) > 1 else own
+
+
+def _without(menu: list[MenuItem] | tuple[MenuItem, ...], urls: set[str]) -> list[MenuItem]:
+    items = (replace(item, children=tuple(_without(item.children, urls))) for item in menu)
+    return [item for item in items if item.children or (item.url and item.url not in urls)]

@@ -1,0 +1,130 @@
+"""The page and the card of each entry."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass, field
+from itertools import groupby
+from typing import NamedTuple
+
+from tei_static.edition.steps import Kept, Step
+from tei_static.registers.compiling import Dossier
+from tei_static.registers.facts import Fact, Span
+from tei_static.registers.kinds import FOLDERS, register_titles
+from tei_static.registers.labels import fact_labels
+from tei_static.registers.maps import add_map
+from tei_static.registers.mentions import Mention, unpacked
+from tei_static.registers.paging import as_script, leaves
+from tei_static.sources.phrases import date_order
+from tei_static.theme.pages import Frame, Page
+
+_MENTIONS_A_PAGE = 200
+_LONGEST_SUMMARY = 220
+_MOST_FORMS = 12
+_PROSE = ("citation", "note", "desc", "p", "ab")
+
+
+class Use(NamedTuple):
+    """The mentions of an entry in one text, under one name."""
+
+    folder: str
+    title: str
+    date: str
+    sort_date: str
+    language: str
+    packed: str
+
+
+@dataclass
+class Batch:
+    frame: Frame
+    number: int
+    dossiers: Kept[list[Dossier]] | None = None
+    gathered: list[Dossier] = field(default_factory=list)
+    #: By the entries' URLs: their mentions, and the title and URL of the text that records them.
+    uses: dict[str, list[Use]] = field(default_factory=dict)
+    homes: dict[str, tuple[str, str]] = field(default_factory=dict)
+    #: The URLs of the files and ids at which the records point.
+    outgoing: dict[tuple[str, str], str] = field(default_factory=dict)
+
+
+def write_batch(step: Step, batch: Batch) -> None:
+    titles, labels = register_titles(step.translate), fact_labels(step.translate)
+    cards = {}
+    for dossier in step.fetch(batch.dossiers) if batch.dossiers else batch.gathered:
+        entry = dossier.entry
+        mentions = _mentions(batch.uses.get(entry.url, []))
+        facts = [_with_urls(fact, batch) for fact in dossier.facts]
+        prose = [fact for fact in facts if fact.element in _PROSE and fact.text != entry.name]
+        data: dict[str, list[tuple[Span, ...]]] = {}
+        for fact in facts:
+            if fact.element not in _PROSE:
+                data.setdefault(_label(fact, labels), []).extend(fact.paragraphs)
+        forms = Counter(
+            mention.words for _, mention in mentions if mention.role in ("text", "note")
+        )
+        count = sum(mention.role != "speech" for _, mention in mentions)
+        context = {
+            "entry": entry,
+            "register": (titles[entry.kind], f"{FOLDERS[entry.kind]}/index.html"),
+            "home": batch.homes.get(entry.url),
+            "prose": prose,
+            "data": data,
+            "authorities": dossier.authorities,
+            "variants": entry.variants if entry.paths else (),
+            "forms": forms.most_common(_MOST_FORMS) if set(forms) - {entry.name} else [],
+            "has_more_forms": len(forms) > _MOST_FORMS,
+            "count": count,
+            "speeches": sum(mention.times for _, mention in mentions if mention.role == "speech"),
+        }
+        for leaf in leaves(mentions, _MENTIONS_A_PAGE, entry.url):
+            texts = groupby(leaf.rows, lambda row: row[0].folder)
+            own = {"leaf": leaf, "texts": [list(rows) for _, rows in texts]}
+            template = "registers/entry.html"
+            page = Page(batch.frame, leaf.url, template, entry.name, "entry", context | own)
+            page.add("css/registers/lists.css", "css/registers/entry.css")
+            if entry.point and leaf.number == 1:
+                add_map(page)
+            step.write_page(page)
+        if mentions:
+            summary = _shortened(prose[0].text) if prose else ""
+            cards[entry.url] = [entry.name, entry.gloss, summary, count]
+    if cards:
+        script = as_script(f"nameCards[{batch.number}]", cards)
+        step.write(f"registers/cards/{batch.number}.js", script)
+
+
+def _mentions(uses: list[Use]) -> list[tuple[Use, Mention]]:
+    """By the texts' dates, else as in the catalogue. Within a text, in reading order."""
+    dated = sorted(uses, key=lambda use: date_order(use.sort_date or "99999"))
+    rows = []
+    for _, same in groupby(dated, lambda use: use.folder):
+        found = [(use, mention) for use in same for mention in unpacked(use.packed)]
+        rows += sorted(found, key=lambda row: _position(row[1]))
+    return rows
+
+
+def _position(mention: Mention) -> tuple[bool, int]:
+    return mention.role == "speech", mention.position
+
+
+def _with_urls(fact: Fact, batch: Batch) -> Fact:
+    def linked(span: Span) -> Span:
+        if span.name is None:
+            return span
+        clue = span.name.clues[0]
+        return span._replace(url=batch.outgoing.get((clue.path, clue.id), ""))
+
+    return fact._replace(paragraphs=tuple(tuple(map(linked, spans)) for spans in fact.paragraphs))
+
+
+def _label(fact: Fact, labels: dict[str, str]) -> str:
+    if fact.type and fact.element in ("idno", "trait", "state", "event"):
+        return fact.type[0].upper() + fact.type[1:]
+    return labels.get(fact.element) or re.sub("(?<=[a-z])(?=[A-Z])", " ", fact.element).capitalize()
+
+
+def _shortened(text: str) -> str:
+    if len(text) <= _LONGEST_SUMMARY:
+        return text
+    cut = text.rfind(" ", _LONGEST_SUMMARY - 40, _LONGEST_SUMMARY)
+    return text[: cut if cut > 0 else _LONGEST_SUMMARY].rstrip(",;:") + "…"

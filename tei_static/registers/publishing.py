@@ -1,0 +1,105 @@
+"""From the register to the steps that write its pages and files."""
+
+from tei_static.edition.whole import Edition
+from tei_static.registers.kinds import FOLDERS
+from tei_static.registers.linked_data import Described, write_entities, write_texts
+from tei_static.registers.lists import Line, Listing, write_list
+from tei_static.registers.maps import Atlas, Spot, write_land, write_map
+from tei_static.registers.pages import Batch, Use, write_batch
+from tei_static.registers.paging import packed
+from tei_static.registers.proofreading import write_names
+from tei_static.registers.register import Register
+
+
+def publish(edition: Edition, register: Register) -> None:
+    edition.run(write_texts, [packed(_described(register))])
+    if not register.entries:
+        return
+    edition.run(write_batch, _batches(edition, register), "Registers")
+    lines: dict[str, list[Line]] = {kind: [] for kind in FOLDERS}
+    spots = []
+    for number, entry in enumerate(register.entries):
+        uses = register.mentions.get(number, ())
+        times = sum(named.times + named.speeches for _, named in uses) if uses else 0
+        home = register.home(number)
+        title, variants = home.card.metadata.title if home else "", " ".join(entry.variants)
+        line = Line(entry.filing, entry.url, entry.filed_as, entry.gloss, title, times, variants)
+        lines[entry.kind].append(line)
+        if entry.point:
+            spots.append(Spot(*entry.point, entry.url, entry.name, entry.gloss, times, entry.id))
+    frame, kinds = edition.frame, tuple(kind for kind in lines if lines[kind])
+    listings = [Listing(frame, kind, packed(lines[kind]), kinds, bool(spots)) for kind in kinds]
+    edition.run(write_list, listings)
+    if spots:
+        edition.run(
+            write_map, [Atlas(frame, packed(spots), kinds, len(lines["place"]) - len(spots))]
+        )
+        edition.run(write_land, [None])
+    edition.run(write_entities, [(register.compiled.dossiers, list(register.gathered.values()))])
+    edition.run(write_names, [packed(_names(register))])
+
+
+def _batches(edition: Edition, register: Register) -> list[Batch]:
+    batches = {}
+    for number, kept in enumerate(register.compiled.dossiers):
+        places = register.compiled.outgoing[number]
+        outgoing = {place: url for place in places if (url := register.url_in_texts(*place))}
+        batches[number] = Batch(edition.frame, number, kept, outgoing=outgoing)
+
+    def batch(entry: int) -> Batch:
+        number = register.batch(entry)
+        return batches.get(number) or batches.setdefault(number, Batch(edition.frame, number))
+
+    for number, dossier in register.gathered.items():
+        batch(number).gathered.append(dossier)
+    for number, entry in enumerate(register.entries):
+        if home := register.home(number):
+            batch(number).homes[entry.url] = home.card.metadata.title, home.card.url
+    for number, mentions in register.mentions.items():
+        uses = batch(number).uses[register.entries[number].url] = []
+        for text, named in mentions:
+            about = text.card.metadata
+            dates = about.date or "", about.sort_date or ""
+            uses.append(
+                Use(text.card.folder, about.title, *dates, about.language or "", named.packed)
+            )
+    return list(batches.values())
+
+
+def _described(register: Register) -> list[Described]:
+    described = []
+    for text, found in register.found:
+        card, about = text.card, text.card.metadata
+        described.append(
+            Described(
+                card.folder,
+                about.title,
+                about.language,
+                about.authors,
+                (about.sort_date, about.date or about.sort_date) if about.sort_date else None,
+                about.is_dated_exactly,
+                about.licence_url,
+                card.pages,
+                found.rows.digest if found.rows else None,
+                [[entry.url for entry in register.bearers(each.name)] for each in found.names],
+            )
+        )
+    return described
+
+
+def _names(register: Register) -> tuple[list[object], list[object]]:
+    texts: list[object] = []
+    for text, found in register.found:
+        names = []
+        for name, *_ in found.names:
+            written = [name.text, " ".join(clue.written for clue in name.clues)]
+            how = register.resolved[name].how
+            cells = [[e.kind, e.name, e.id, *written, how] for e in register.bearers(name)]
+            names.append(cells or [[name.kind, "", "", *written, "no entry"]])
+        if found.rows:
+            texts.append((text.card.id, text.card.folder, found.rows.digest, names))
+    return texts, [
+        (entry.kind, entry.name, entry.id, entry.paths[0], entry.url)
+        for number, entry in enumerate(register.entries)
+        if not any(named.times for _, named in register.mentions.get(number, ()))
+    ]

@@ -1,0 +1,141 @@
+// Combines the filters and orders of the list of texts, each of which is also a page of its own.
+(() => {
+  "use strict";
+
+  const { make, fold, matcher, show } = teiStatic.lists;
+  const shelf = document.querySelector(".text-shelf");
+  const form = shelf.querySelector(".list-filter");
+  const status = shelf.querySelector(".list-status");
+  const sections = [...shelf.querySelectorAll("[data-facet]")];
+  const orders = [...shelf.querySelectorAll("[data-order]")];
+  const pageOrder = shelf.querySelector("[data-order][aria-current]")?.dataset.order ?? "";
+  const AT_THE_SIDE = 8;
+  const unfolded = new Set();
+  let state = new URLSearchParams(location.search);
+  let loaded;
+
+  async function load() {
+    await teiStatic.load("browse/texts.js");
+    const data = teiStatic.texts;
+    data.words = data.texts.map((text) => fold(text.slice(1).join(" ")));
+    return data;
+  }
+
+  function item([url, title, subtitle, authors, date]) {
+    const byline = [authors, date].filter(Boolean).join(" · ");
+    return make(
+      "li",
+      {},
+      make("a", { href: teiStatic.root + url, dir: "auto" }, title),
+      subtitle && make("span", { className: "text-subtitle", dir: "auto" }, subtitle),
+      byline && make("span", { className: "list-gloss" }, byline),
+    );
+  }
+
+  /** Texts that pass every facet but `except`. The values chosen in one facet are alternatives. */
+  function passing(data, numbers, except) {
+    return Object.entries(data.facets).reduce((left, [facet, { labels, values }]) => {
+      const chosen = state.getAll(facet).map((label) => labels.indexOf(label));
+      if (facet === except || !chosen.length) return left;
+      return left.filter((number) => values[number].some((value) => chosen.includes(value)));
+    }, numbers);
+  }
+
+  function choice(label, count, isChosen) {
+    const tally = make("span", { className: "list-count" }, String(count));
+    const button = make("button", { type: "button" }, make("bdi", {}, label), " ", tally);
+    button.dataset.value = label;
+    button.setAttribute("aria-pressed", isChosen);
+    return make("li", {}, button);
+  }
+
+  function drawFacet(section, data, numbers) {
+    const facet = section.dataset.facet;
+    const { labels, values } = data.facets[facet];
+    const counts = labels.map(() => 0);
+    for (const number of passing(data, numbers, facet)) {
+      for (const value of values[number]) counts[value] += 1;
+    }
+    const isChosen = (value) => state.getAll(facet).includes(labels[value]);
+    const present = [...labels.keys()].filter((value) => counts[value] || isChosen(value));
+    const largest = [...present].sort((a, b) => counts[b] - counts[a]).slice(0, AT_THE_SIDE);
+    const shown = present.filter((v) => unfolded.has(facet) || largest.includes(v) || isChosen(v));
+    const lines = shown.map((value) => choice(labels[value], counts[value], isChosen(value)));
+    if (shown.length < present.length) {
+      const all = teiStatic.t("All {count}", { count: present.length });
+      lines.push(make("li", {}, make("button", { type: "button", className: "shelf-all" }, all)));
+    }
+    section.querySelector("ul").replaceChildren(...lines);
+    section.hidden = !lines.length;
+  }
+
+  async function draw() {
+    const data = await (loaded ??= load());
+    const wanted = state.get("order") ?? pageOrder;
+    const order = Object.hasOwn(data.orders, wanted) ? wanted : "";
+    const matches = matcher(state.get("q") ?? "");
+    const sorted = order ? data.orders[order] : [...data.texts.keys()];
+    const numbers = sorted.filter((number) => matches(data.words[number]));
+    const found = passing(data, numbers).map((number) => data.texts[number]);
+    for (const section of sections) drawFacet(section, data, numbers);
+    for (const link of orders) link.ariaCurrent = link.dataset.order === order ? "true" : null;
+    const [count, total] = [found.length, data.texts.length];
+    status.textContent =
+      count < total
+        ? teiStatic.t("{count} of {total} texts", { count, total })
+        : teiStatic.t("{count} texts", { count });
+    if (count < total) {
+      const clear = make("button", { type: "button" }, teiStatic.t("Show all"));
+      status.append(" ", Object.assign(clear, { className: "shelf-clear" }));
+    }
+    show(shelf.querySelector(".list-body"), "text-lines", found, item);
+  }
+
+  function change(how) {
+    history[how](null, "", String(state) ? `?${state}` : location.pathname);
+    return draw();
+  }
+
+  function restore() {
+    state = new URLSearchParams(location.search);
+    form.elements.q.value = state.get("q") ?? "";
+    if (loaded || String(state)) draw();
+  }
+
+  function toggle(facet, label) {
+    const chosen = new Set(state.getAll(facet));
+    if (!chosen.delete(label)) chosen.add(label);
+    state.delete(facet);
+    for (const each of chosen) state.append(facet, each);
+  }
+
+  shelf.addEventListener("click", async (event) => {
+    const control = event.target.closest("[data-value], [data-order], .shelf-all, .shelf-clear");
+    if (!control || event.ctrlKey || event.metaKey || event.shiftKey) return;
+    event.preventDefault();
+    const section = control.closest("[data-facet]");
+    const { value, order } = control.dataset;
+    if (order !== undefined) state.set("order", order);
+    else if (value !== undefined) toggle(section.dataset.facet, value);
+    else if (section) unfolded.add(section.dataset.facet);
+    else {
+      for (const key of [...state.keys()]) if (key !== "order") state.delete(key);
+      form.elements.q.value = "";
+    }
+    await change("pushState");
+    const buttons = [...(section?.querySelectorAll("button") ?? [])];
+    const same = buttons.find((button) => button.dataset.value === value) ?? buttons[0];
+    if (!control.isConnected) (same ?? form.elements.q).focus();
+  });
+
+  form.addEventListener("input", () => {
+    if (form.elements.q.value) state.set("q", form.elements.q.value);
+    else state.delete("q");
+    change("replaceState");
+  });
+  form.addEventListener("submit", (event) => event.preventDefault());
+  form.hidden = false;
+  if (matchMedia("(max-width: 48rem)").matches) shelf.querySelector("details")?.removeAttribute("open");
+  addEventListener("popstate", restore);
+  restore();
+})();
