@@ -5,4 +5,5 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class MusicKeys:
-    pass
+    #: Whether each score is engraved a second time, in short lines for phones.
+    narrow_scores: bool = True

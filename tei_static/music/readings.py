@@ -1,0 +1,121 @@
+"""The versions that `app`, `choice` and `subst` make of one score."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from lxml import etree
+
+from tei_static.sources.names import XML_ID, Element, local_name
+
+_FORKS = ("{*}app", "{*}choice", "{*}subst")
+_FORK_NAMES = ("app", "choice", "subst")
+_ORIGINAL = ("sic", "orig", "abbr", "del")
+_EDITED = ("corr", "reg", "expan", "add")
+#: Markup around music, which says nothing of how it is drawn.
+_PLAIN_WRAPPERS = ("{*}lem", "{*}rdg", "{*}rdgGrp", *_FORKS)
+
+
+class Version(NamedTuple):
+    """`source` is a siglum, or the place of a reading that has none, or empty for the lemmas."""
+
+    source: str | int = ""
+    is_original: bool = False
+
+
+class Reading:
+    """One way through a score."""
+
+    def __init__(self, root: Element, version: Version | None = None) -> None:
+        self._version = version or Version()
+        #: Without a lemma, the edited text keeps to one source and does not mix them.
+        self._leading = next(iter(sources(root)), "")
+
+    def children(self, parent: Element) -> Sequence[Element]:
+        children = list(parent.iterchildren(etree.Element))
+        name = local_name(parent)
+        if name not in _FORK_NAMES:
+            return children
+        if name == "app":
+            return self._reading(_readings(parent))
+        wanted = _ORIGINAL if self._version.is_original else _EDITED
+        sides = [side for side in children if local_name(side) in wanted]
+        return (sides or children[:1]) if name == "subst" else (sides or children)[:1]
+
+    def walk(self, parent: Element) -> Iterator[Element]:
+        """The elements below `parent` that this version has, in order."""
+        for child in self.children(parent):
+            if local_name(child) != "del" or self._version.is_original:
+                yield child
+                if len(child):
+                    yield from self.walk(child)
+
+    def settle(self, root: Element) -> None:
+        """Change a tree so that it holds this version alone."""
+        for fork in list(root.iter(*_FORKS)):
+            fork[:] = self.children(fork)
+        if not self._version.is_original:
+            etree.strip_elements(root, "{*}del", with_tail=False)
+        etree.strip_tags(root, *_PLAIN_WRAPPERS)
+
+    def _reading(self, readings: list[Element]) -> list[Element]:
+        source = self._version.source
+        lemmas = [each for each in readings if local_name(each) == "lem"]
+        if isinstance(source, int):
+            return readings[source : source + 1] or lemmas[:1] or readings[:1]
+        named = [each for each in readings if (source or self._leading) in _sigla(each)]
+        unnamed = [each for each in readings if not _sigla(each)]
+        return ((named or lemmas or unnamed) if source else (lemmas or named or unnamed))[:1]
+
+
+def sources(root: Element) -> list[str]:
+    """The sigla that readings name, in the order in which they first do."""
+    return list(dict.fromkeys(s for each in root.iter("{*}lem", "{*}rdg") for s in _sigla(each)))
+
+
+def versions(root: Element) -> list[Version]:
+    """The versions that a reader can choose from. The first is the one that is shown at first."""
+    apps = [_readings(app) for app in root.iter("{*}app")]
+    sigla = sources(root)
+    choices: list[str | int] = [*sigla]
+    if not sigla:
+        choices = [*range(max(map(len, apps), default=0))] or [""]
+    elif _is_eclectic(apps, sigla[0]):
+        choices.insert(0, "")
+    has_original = next(root.iter("{*}choice", "{*}subst", "{*}del"), None) is not None
+    sides = (False, True) if has_original else (False,)
+    return [Version(choice, side) for choice in choices for side in sides]
+
+
+def source_labels(root: Element) -> dict[str, str]:
+    """What the header calls each source."""
+    described = {e.get(XML_ID): e for e in root.iter("{*}source", "{*}manifestation", "{*}item")}
+    labels = {}
+    for siglum in sources(root):
+        source = described.get(siglum)
+        labels[siglum] = siglum if source is None else _label(source) or siglum
+    return labels
+
+
+def _label(source: Element) -> str:
+    sigla = [e.text for e in source.iter("{*}identifier") if e.get("type") == "siglum"]
+    return " ".join((source.get("label") or next(iter(sigla), None) or "").split())
+
+
+def _is_eclectic(apps: list[list[Element]], leading: str) -> bool:
+    """Whether the lemmas make another text than that of the first source."""
+    return any(
+        local_name(lemma) == "lem" and any(leading in _sigla(r) for r in readings if r is not lemma)
+        for readings in apps
+        for lemma in readings
+    )
+
+
+def _readings(app: Element) -> list[Element]:
+    found = []
+    for child in app.iterchildren("{*}lem", "{*}rdg", "{*}rdgGrp"):
+        found += _readings(child) if local_name(child) == "rdgGrp" else [child]
+    return found
+
+
+def _sigla(reading: Element) -> list[str]:
+    return [pointer.rpartition("#")[2] for pointer in reading.get("source", "").split()]
