@@ -1,0 +1,1 @@
+"""Making one TEI book of OCR output and a catalogue record."""

@@ -1,0 +1,127 @@
+"""`import`, from files to a file."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from tei_static.diagnostics import Location, Report, SourceError, UsageError, error
+from tei_static.ingest.inputs import expand, read_bytes
+from tei_static.ingest.ocr.formats import NAMES, format_of, read_layout
+from tei_static.ingest.ocr.furniture import recognise_furniture
+from tei_static.ingest.ocr.header import header, read_record, record_language
+from tei_static.ingest.ocr.layout import Page, read_pages
+from tei_static.ingest.ocr.scans import find_scans, is_image, measure, place_scans
+from tei_static.ingest.ocr.transcription import Transcriber, start_tag
+from tei_static.ingest.saving import require_free, save
+from tei_static.sources.languages import language_tag
+from tei_static.sources.names import TEI
+
+
+@dataclass(frozen=True)
+class Options:
+    images: Sequence[Path] = ()
+    marc: Path | None = None
+    record: str | None = None
+    title: str | None = None
+    language: str | None = None
+    words: bool = False
+    force: bool = False
+
+
+@dataclass(frozen=True)
+class Imported:
+    pages: int
+    lines: int
+    scans: int
+    copied: int
+
+
+def import_book(inputs: Sequence[Path], output: Path, options: Options, report: Report) -> Imported:
+    """Raises SourceError or UsageError before anything is written."""
+    files = expand(inputs, lambda file: format_of(file) is not None, "OCR file")
+    _check(options, files, output)
+    record = read_record(options.marc, options.record, report) if options.marc else None
+    pages, formats = _read(files, options, report)
+    find_scans(pages, expand(options.images, is_image, "image"), report)
+    for page in pages:
+        measure(page, report)
+    recognise_furniture(pages)
+    urls, copies = place_scans(pages, output)
+    if not options.force:
+        require_free(copies)
+
+    catalogued = "" if record is None else record_language(record)
+    read_as = _commonest_language(pages)
+    language = language_tag(options.language or "") or catalogued or read_as
+    transcriber = Transcriber(urls, read_as, words=options.words)
+    for page in pages:
+        transcriber.add(page)
+    programs = ", ".join(dict.fromkeys(page.software for page in pages if page.software))
+    provenance = f"Imported from {', '.join(formats)}{programs and f' ({programs})'}."
+    name = files[0].stem if output.stem == "book" else output.stem
+    head = header(record, title=options.title, name=name, provenance=provenance, language=language)
+    lines = [
+        '<?xml version="1.0" encoding="UTF-8"?>',
+        f'<TEI xmlns="{TEI}">',
+        f"  {head}",
+        "  <facsimile>",
+        *transcriber.facsimile,
+        "  </facsimile>",
+        "  " + start_tag("text", {"xml:lang": language}),
+        "    <body>",
+        transcriber.body(),
+        "    </body>",
+        "  </text>",
+        "</TEI>\n",
+    ]
+    for target, source in copies.items():
+        save(target, read_bytes(source))
+    save(output, "\n".join(lines).encode())
+    count = sum(len(block.all_lines()) for page in pages for block in page.blocks)
+    return Imported(len(pages), count, len(urls), len(copies))
+
+
+def _check(options: Options, files: Sequence[Path], output: Path) -> None:
+    here = Location(str(output))
+    if output.resolve() in [file.resolve() for file in (*files, options.marc) if file]:
+        message = "the book would replace a file that it is made from. Give it another name"
+        raise UsageError(error("exists", message, here))
+    if not options.force:
+        require_free([output])
+    if options.language and not 2 <= len(language_tag(options.language).partition("-")[0]) <= 3:
+        message = f"--language cannot be {options.language!r}. Write a code such as en, de or pt-BR"
+        raise UsageError(error("wrong-value", message, here))
+    if options.record and not options.marc:
+        message = "--record chooses among the records of a file. Name that file with --marc"
+        raise UsageError(error("wrong-value", message, here))
+
+
+def _read(files: Sequence[Path], options: Options, report: Report) -> tuple[list[Page], list[str]]:
+    pages: list[Page] = []
+    formats, faults = {}, Report()
+    for file in files:
+        try:
+            kind, layout = read_layout(file, report, words=options.words)
+        except SourceError as failure:
+            faults.extend(failure.diagnostics)
+            continue
+        formats[kind] = NAMES[kind]
+        if not (found := list(read_pages(layout, file))):
+            message = f"this {NAMES[kind]} file has no page. Export it again, or leave it out"
+            faults.error("not-ocr", message, Location(str(file)))
+        pages += found
+    if faults:
+        raise SourceError(*faults)
+    if not any(block.all_lines() for page in pages for block in page.blocks):
+        message = "no page has any text. Run the recognition before exporting"
+        report.warning("no-text", message, Location(str(files[0])))
+    return pages, list(formats.values())
+
+
+def _commonest_language(pages: Sequence[Page]) -> str:
+    lengths: Counter[str] = Counter()
+    for page in pages:
+        for block in page.blocks:
+            lengths[block.language] += len(block.text) if block.language else 0
+    return max(lengths, key=lengths.__getitem__, default="")

@@ -1,0 +1,90 @@
+"""Telling the formats apart by their content, and running the stylesheet for each."""
+
+import re
+from functools import cache
+from pathlib import Path
+
+from lxml import etree
+
+from tei_static.config import decode_text
+from tei_static.diagnostics import Location, Report, SourceError, error
+from tei_static.ingest.inputs import read_bytes
+from tei_static.sources.dtd import Declarations
+from tei_static.sources.encodings import named_encoding, rough_utf8, to_utf8
+from tei_static.sources.entities import expand_entities
+from tei_static.sources.names import Element, local_name
+from tei_static.sources.parsing import parse_markup
+from tei_static.sources.prolog import blanked, read_prolog
+from tei_static.sources.resources import shipped
+
+NAMES = {"abbyy": "ABBYY FineReader XML", "hocr": "hOCR", "alto": "ALTO", "page": "PAGE XML"}
+
+_BY_ROOT = {"alto": "alto", "PcGts": "page"}
+_HOCR = re.compile(rb"""class\s*=\s*["']?[^"'>]*\bocrx?_(page|line|carea|par|word)""")
+_CHARSET = re.compile(rb"""(?i)<meta[^>]*charset\s*=\s*["']?([\w-]+)""")
+_HEAD = 64 * 1024
+
+
+def format_of(file: Path) -> str | None:
+    head = rough_utf8(read_bytes(file, _HEAD))
+    root = read_prolog(head).root_name
+    if root == "document" and re.search(rb"(?i)abbyy|FineReader|blockType", head):
+        return "abbyy"
+    return _BY_ROOT.get(root) or ("hocr" if _HOCR.search(head) else None)
+
+
+def read_layout(file: Path, report: Report, *, words: bool) -> tuple[str, Element]:
+    """A file's format, and its pages as the stylesheets give them. Raises SourceError."""
+    kind = format_of(file)
+    if kind is None:
+        *most, last = NAMES.values()
+        message = f"this is not {', '.join(most)} or {last}. Export the OCR as one of these"
+        raise SourceError(error("not-ocr", message, Location(str(file))))
+    root = _read_html(file, report) if kind == "hocr" else read_xml(file, report)
+    return kind, transform(f"ocr-{kind}", root, words="true()" if words else "false()")
+
+
+def read_xml(file: Path, report: Report) -> Element:
+    """A file without namespaces, which differ between versions that we read alike."""
+    path = str(file)
+    data = to_utf8(read_bytes(file), path, report)
+    if doctype := read_prolog(data).doctype:
+        data = blanked(data, *doctype.span())
+    root = parse_markup(expand_entities(data, path, Declarations(), report), path)
+    for tag in {element.tag for element in root.iter(etree.Element)}:
+        if tag.startswith("{"):
+            for element in list(root.iter(tag)):
+                element.tag = local_name(element)
+    return root
+
+
+def transform(name: str, root: Element, **parameters: str) -> Element:
+    """Run one of our stylesheets. The parameters are XPath expressions."""
+    return _stylesheet(name)(etree.ElementTree(root), **parameters).getroot()  # type: ignore[arg-type]
+
+
+@cache
+def _stylesheet(name: str) -> etree.XSLT:
+    tree = etree.fromstring((shipped("xslt") / f"{name}.xsl").read_bytes())
+    return etree.XSLT(tree, access_control=etree.XSLTAccessControl.DENY_ALL)
+
+
+def _read_html(file: Path, report: Report) -> Element:
+    """hOCR may be XHTML, in which `<p/>` is empty, or HTML, in which it is not."""
+    path, data, as_xml = str(file), read_bytes(file), Report()
+    try:
+        root = read_xml(file, as_xml)
+    except SourceError:
+        if rough_utf8(data[:16]).startswith(b"<?xml"):
+            text = to_utf8(data, path, report).decode()
+        else:
+            declared = _CHARSET.search(data, 0, _HEAD)
+            codec = named_encoding(declared[1].decode(), Location(path)) if declared else None
+            text = decode_text(data, path, codec)
+        if "<html" in text.lower() and "</html>" not in text.lower():
+            message = "the file ends before </html>, so text may be missing. Export it again"
+            report.warning("cut-short", message, Location(path, text.count("\n") + 1))
+        parser = etree.HTMLParser(encoding="utf-8", huge_tree=True)
+        return etree.fromstring(re.sub(r"[\x00-\x08\x0b\x0c\x0e-\x1f]", " ", text).encode(), parser)
+    report.extend(as_xml)
+    return root

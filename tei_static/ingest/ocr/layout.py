@@ -1,0 +1,251 @@
+"""Pages, blocks and lines, as the stylesheets `xslt/ocr-*.xsl` give them for every format.
+
+    pages @software
+      page @image @width @height @n @unit, or @properties as in hOCR
+        order @ref                       ids, in the order in which they are read
+        block @id @next @label @align @lang
+          block, picture, table, line    a block passes its label and language to those inside
+          lines                          plain text, one line a line
+        picture @id
+        table @id
+          row / cell @cols @rows, or cell @row @column
+      line @broken, or @text @rend @custom if the line's text overrules that of its words
+        word / run @rend
+        run @rend @boxes                 boxes: one for each character, with ; after each
+        hyphen
+
+Blocks, pictures, tables, lines and words have `@box` (left, top, right, bottom) or `@points`.
+A label is a list, with ; between, of what the OCR calls a block.
+"""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from enum import Enum
+from functools import cache
+from itertools import groupby
+from pathlib import Path
+
+from tei_static.ingest.ocr.lines import Line, read_line
+from tei_static.ingest.ocr.shapes import Shape, around, numbers, read_shape
+from tei_static.sources.languages import language_tag
+from tei_static.sources.names import Element
+
+
+class Role(Enum):
+    """What a block is, with the labels that say so."""
+
+    PARAGRAPH = ""
+    HEADING = "heading title headingzone titlezone ocrtitle ocrheading headingnumber h1 h2 h3 h4"
+    HEADER = "header rt topmargin runningtitle runningtitlezone ocrheader"
+    FOOTER = "footer bottommargin ocrfooter"
+    PAGE_NUMBER = "pagenumber numberingzone ocrpageno"
+    SIGNATURE = "signaturemark quiremarkszone"
+    CATCHWORD = "catchword"
+    FOOTNOTE = "footnote footnotecontinued ocrfootnote"
+    ENDNOTE = "endnote"
+    MARGINAL = "marginalia margintextzone leftmargin rightmargin innermargin outermargin"
+    CAPTION = "caption picturecaption tablecaption ocrcaption"
+    INITIAL = "dropcapital dropcapitalzone"
+    PICTURE = "illustration graphiczone"
+    TABLE = "-"
+
+
+@dataclass
+class Cell:
+    lines: list[Line]
+    cols: int
+    rows: int
+
+
+@dataclass
+class Block:
+    role: Role
+    shape: Shape | None
+    lines: list[Line] = field(default_factory=list)
+    rows: list[list[Cell]] = field(default_factory=list)
+    language: str = ""
+    align: str = ""
+    #: Its own id and those of the blocks around it, and the one that it says is next.
+    ids: tuple[str, ...] = ()
+    next: str = ""
+
+    @property
+    def text(self) -> str:
+        return " ".join(line.text for line in self.lines)
+
+    def all_lines(self) -> list[Line]:
+        return [*self.lines, *(line for row in self.rows for cell in row for line in cell.lines)]
+
+
+@dataclass
+class Page:
+    file: Path
+    blocks: list[Block]
+    #: The name that the OCR has for the scan, and the file that was found for it.
+    image_name: str
+    image: Path | None
+    width: float
+    height: float
+    is_in_pixels: bool
+    label: str
+    software: str
+
+
+_ROLES = {label: role for role in Role for label in role.value.split()}
+_ALIGNMENTS = {"center": "center", "centre": "center", "right": "right"}
+_VARIETY = re.compile(r"^Old|(Standard|NewSpelling|United\w+|Brazilian|OldSpelling|Modern)$")
+_INLINE = ("word", "run", "hyphen")
+
+
+def read_pages(layout: Element, file: Path) -> Iterator[Page]:
+    for page in layout:
+        given = dict(page.attrib) | _properties(page.get("properties", ""))
+        width, height = ([*numbers(given.get(side)), 0][0] for side in ("width", "height"))
+        order = [each.get("ref", "") for each in page.iterchildren("order")]
+        yield Page(
+            file=file,
+            blocks=_in_reading_order(list(_blocks(page, Block(Role.PARAGRAPH, None))), order),
+            image_name=given.get("image", "").strip(),
+            image=None,
+            width=width,
+            height=height,
+            is_in_pixels=given.get("unit", "") in ("", "pixel"),
+            label=given.get("n", "").strip(),
+            software=" ".join(layout.get("software", "").split()),
+        )
+
+
+@cache
+def language_of(name: str) -> str:
+    """A BCP 47 tag for what OCR programs write: `deu-frak`, `EnglishUnitedStates`, `German`."""
+    first = re.split(r"[-_+ ,]", _VARIETY.sub("", name.strip()))[0]
+    tag = {"frk": "de", "chi": "zh"}.get(first) or language_tag(first)
+    return tag if 2 <= len(tag) <= 3 and tag not in ("und", "osd", "equ") else ""
+
+
+def _properties(title: str) -> dict[str, str]:
+    found = {
+        name: value.strip().strip("\"'")
+        for name, value in re.findall(r"""(\w+) ((?:"[^"]*"|[^;])*)""", title)
+    }
+    properties = {"image": found.get("image") or found.get("file"), "n": found.get("lpageno")}
+    if len(box := found.get("bbox", "").split()) == 4:
+        properties |= {"width": box[2], "height": box[3]}
+    return {name: value for name, value in properties.items() if value}
+
+
+def _blocks(holder: Element, outer: Block) -> Iterator[Block]:
+    """The blocks in an element. Lines that stand between its blocks make one of their own."""
+    children = [child for child in holder if child.tag != "order"]
+    has_blocks = any(child.tag in ("block", "picture", "table") for child in children)
+    for is_text, group in groupby(children, lambda child: child.tag not in _BLOCKS):
+        if not is_text:
+            for child in group:
+                yield from _BLOCKS[child.tag](child, _described(child, outer))
+        elif lines := [line for line in _lines(list(group)) if line.text]:
+            shape = (not has_blocks and outer.shape) or around(line.shape for line in lines)
+            role = Role.PARAGRAPH if outer.role is Role.PICTURE else outer.role
+            yield Block(role, shape, lines, [], outer.language, outer.align, outer.ids, outer.next)
+
+
+def _block(element: Element, block: Block) -> Iterator[Block]:
+    inside = list(_blocks(element, block))
+    if block.role is Role.PICTURE and not any(each.role is Role.PICTURE for each in inside):
+        is_top = _role(element.get("label", "")) is Role.PICTURE
+        yield from (block,) if is_top and block.shape else ()
+    yield from inside
+
+
+def _picture(element: Element, block: Block) -> Iterator[Block]:
+    block.role = Role.PICTURE
+    yield block
+
+
+def _table(element: Element, block: Block) -> Iterator[Block]:
+    def place(cell: Element, name: str) -> float:
+        return [*numbers(cell.get(name)), -1][0]
+
+    rows = [list(row) for row in element.iterchildren("row")]
+    cells = sorted(
+        element.iterchildren("cell"), key=lambda c: (place(c, "row"), place(c, "column"))
+    )
+    for number, group in groupby(cells, lambda cell: place(cell, "row")):
+        row = list(group)
+        rows += [row] if number >= 0 else [[cell] for cell in row]
+    block.role = Role.TABLE
+    block.rows = [
+        [
+            Cell(
+                [line for each in _blocks(cell, block) for line in each.all_lines()],
+                cols=int(place(cell, "cols")),
+                rows=int(place(cell, "rows")),
+            )
+            for cell in row
+        ]
+        for row in rows
+        if row
+    ]
+    if not block.all_lines():  # A table that was not read can still be seen.
+        block.role, block.rows = Role.PICTURE, []
+    yield block
+
+
+_BLOCKS = {"block": _block, "picture": _picture, "table": _table}
+
+
+def _described(element: Element, outer: Block) -> Block:
+    return Block(
+        role=_role(element.get("label", "")) or outer.role,
+        shape=read_shape(element.get("box"), element.get("points")),
+        language=language_of(element.get("lang", "")) or outer.language,
+        align=_ALIGNMENTS.get(element.get("align", "").lower().strip(";"), ""),
+        ids=(*filter(None, [element.get("id")]), *outer.ids),
+        next=element.get("next") or outer.next,
+    )
+
+
+@cache
+def _role(labels: str) -> Role | None:
+    names = (re.sub(r"[^a-z0-9]", "", re.split("[:#]", n)[0]) for n in labels.lower().split(";"))
+    return next((_ROLES[name] for name in names if name in _ROLES), None)
+
+
+def _lines(parts: list[Element]) -> Iterator[Line]:
+    for is_inline, group in groupby(parts, lambda part: part.tag in _INLINE):
+        if is_inline:
+            yield read_line(None, group)
+            continue
+        for part in group:
+            if part.tag == "line":
+                yield read_line(part, _inline(part))
+            elif part.tag == "lines":
+                for text in (part.text or "").splitlines():
+                    (line := Line(None)).add(text)
+                    line.trim()
+                    yield line
+
+
+def _inline(element: Element) -> Iterator[Element]:
+    for child in element:
+        yield from (child,) if child.tag in (*_INLINE, "break") else _inline(child)
+
+
+def _in_reading_order(blocks: list[Block], order: list[str]) -> list[Block]:
+    """A block that the order leaves out stays after the one that it follows in the file."""
+    ranks = {id_: rank for rank, id_ in enumerate(dict.fromkeys(order or _chained(blocks)))}
+    rank, ranked = -1, []
+    for block in blocks:
+        rank = next((ranks[id_] for id_ in block.ids if id_ in ranks), rank)
+        ranked.append((rank, block))
+    return [block for _, block in sorted(ranked, key=lambda pair: pair[0])]
+
+
+def _chained(blocks: list[Block]) -> Iterator[str]:
+    """The order in which blocks name their successors."""
+    following = {block.ids[0]: block.next for block in blocks if block.ids}
+    named = set(following.values())
+    for id_ in [id_ for id_ in following if id_ not in named]:
+        while id_ in following:
+            yield id_
+            id_ = following.pop(id_)

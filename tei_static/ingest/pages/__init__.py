@@ -1,0 +1,1 @@
+"""A book as one file, and as one file a page."""

@@ -1,0 +1,95 @@
+"""`split` and `join`, from files to files."""
+
+import os
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from tei_static.diagnostics import Location, Report, SourceError, UsageError, error
+from tei_static.ingest.inputs import expand
+from tei_static.ingest.markup import read_markup
+from tei_static.ingest.pages.joining import join, was_split
+from tei_static.ingest.pages.splitting import split
+from tei_static.ingest.saving import require_free, save
+from tei_static.sources.files import Files
+from tei_static.sources.loading import load, serialised
+from tei_static.sources.project import open_project
+
+
+def split_file(book: Path, folder: Path, report: Report, *, force: bool = False) -> list[Path]:
+    """Write a book's pages into a folder, and give their files."""
+    files, (path,) = _opened([book])
+    markup = read_markup(files, path, report)
+    texts = split(markup, files, _way(folder, book.parent), report)
+    width = max(4, len(str(len(texts))))
+    targets = [folder / f"{book.stem}-{n:0{width}}.xml" for n in range(1, len(texts) + 1)]
+    if not force:
+        require_free(targets)
+    for target, text in zip(targets, texts, strict=True):
+        save(target, markup.encode(text))
+    following = folder / f"{book.stem}-{len(texts) + 1:0{width}}.xml"
+    if following.exists():
+        message = "this is left from a longer book. Remove it and the files after it"
+        report.warning("stale-page", message, Location(str(following)))
+    return targets
+
+
+def join_files(
+    inputs: Sequence[Path],
+    output: Path,
+    report: Report,
+    *,
+    force: bool = False,
+    first_header: bool = False,
+) -> int:
+    """Write the book that page files make, and give their number."""
+    named = expand(inputs, lambda file: file.suffix.lower() in (".xml", ".tei"), "TEI file")
+    pages = [page for page in named if page.resolve() != output.resolve()]
+    if not pages:
+        message = "the book would replace its only page. Give it another name"
+        raise UsageError(error("exists", message, Location(str(output))))
+    if not force:
+        require_free([output])
+    files, paths = _opened(pages)
+    markups, faults = [], Report()
+    for path in paths:
+        try:
+            markups.append(read_markup(files, path, report))
+        except SourceError as failure:
+            faults.extend(failure.diagnostics)
+    if faults:
+        raise SourceError(*faults)
+    if any(map(was_split, markups)):
+        data = join(markups, first_header=first_header)
+    elif len(markups) == 1:
+        data = markups[0].data
+    else:
+        data = _bound(files, paths, output, report)
+    save(output, data)
+    return len(pages)
+
+
+def _bound(files: Files, paths: Sequence[str], output: Path, report: Report) -> bytes:
+    """Page files that were written by other means, joined as `books` in config.yml does it."""
+    from tei_static.facsimile.binding import bind
+    from tei_static.sources.addresses import rebase
+
+    book = bind([load(files, path, report) for path in paths], report)
+    rebase(book.root, book.base(book.root), files.project.relative(str(output.resolve())))
+    return serialised(book.root)
+
+
+def _opened(named: Sequence[Path]) -> tuple[Files, list[str]]:
+    """The project of the first file, which may read all that the user named."""
+    project = open_project(named[0])
+    folders = sorted({str(file.resolve().parent) for file in named})
+    config = replace(project.config, allow=(*project.config.allow, *folders), xslt=())
+    paths = [project.relative(str(file.parent.resolve() / file.name)) for file in named]
+    return Files(replace(project, config=config)), paths
+
+
+def _way(start: Path, goal: Path) -> str:
+    try:
+        return Path(os.path.relpath(goal.resolve(), start.resolve())).as_posix()
+    except ValueError:  # On another drive.
+        return goal.resolve().as_posix()

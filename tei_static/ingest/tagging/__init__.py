@@ -1,0 +1,1 @@
+"""Finding names and dates in a text, and marking them where they stand."""
