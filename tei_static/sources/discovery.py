@@ -137,7 +137,7 @@ class _Search:
         while folders or links:
             folder = (folders or links).pop()
             real = self._files.absolute(folder).resolve()
-            if real in visited or (folder != start and _holds_no_sources(real, self._output)):
+            if real in visited or (folder != start and holds_no_sources(real, self._output)):
                 continue
             visited.add(real)
             for entry in self._entries(folder):
@@ -165,7 +165,7 @@ class _Search:
         return sorted(shown, key=lambda entry: entry.name)
 
 
-def _holds_no_sources(folder: Path, output: Path | None) -> bool:
+def holds_no_sources(folder: Path, output: Path | None) -> bool:
     """Built sites, and what package managers install."""
     if folder == output or folder.name in _TOOL_FOLDERS:
         return True

@@ -42,6 +42,11 @@ def to_utf8(data: bytes, path: str, report: Report) -> bytes:
     return blanked(data, *declaration.span(1)) if declaration else data
 
 
+def encoding_of(data: bytes, path: str, report: Report) -> str:
+    """Python's name for the encoding in which `to_utf8` reads a file. Raises SourceError."""
+    return evident_encoding(data) or _choose(data, _declared_in(data), path, report)
+
+
 def rough_utf8(head: bytes) -> bytes:
     """The start of a file, readable enough to find the names of its elements."""
     encoding = evident_encoding(head) or ("cp037" if head.startswith(_EBCDIC_START) else "utf-8")

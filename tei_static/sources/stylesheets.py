@@ -19,7 +19,7 @@ from tei_static.sources.tracing import traced
 
 XSL = "http://www.w3.org/1999/XSL/Transform"
 
-_ACCESS = etree.XSLTAccessControl(write_file=False, create_dir=False, write_network=False)
+ACCESS = etree.XSLTAccessControl(write_file=False, create_dir=False, write_network=False)
 
 
 def transform(
@@ -57,7 +57,7 @@ def _result(markup: bytes, sheet: str, path: str) -> Element:
     raise SourceError(error("xslt", message, Location(sheet)))
 
 
-class _ProjectResolver(etree.Resolver):
+class ProjectResolver(etree.Resolver):
     """Answers every request of libxslt itself, so that the library opens nothing."""
 
     def __init__(self, files: Files, report: Report, sheet: str) -> None:
@@ -95,7 +95,7 @@ def project_path(url: str, files: Files) -> str:
 
 
 def _run_xslt_1(sheet: str, markup: bytes, path: str, files: Files, report: Report) -> bytes:
-    resolver = _ProjectResolver(files, report, sheet)
+    resolver = ProjectResolver(files, report, sheet)
     # Ids are collected for `id()`, and recovery lets repeated ones pass.
     parser = etree.XMLParser(huge_tree=True, recover=True, resolve_entities=False)
     parser.resolvers.add(resolver)
@@ -105,12 +105,12 @@ def _run_xslt_1(sheet: str, markup: bytes, path: str, files: Files, report: Repo
     etree.clear_error_log()
     run = None
     try:
-        run = etree.XSLT(stylesheet, access_control=_ACCESS)
-        parameters: dict[str, Any] = _parameters(files)
+        run = etree.XSLT(stylesheet, access_control=ACCESS)
+        parameters: dict[str, Any] = xslt_parameters(files)
         result = run(source.getroottree(), **parameters)
     except etree.XSLTError as fault:
         log = fault.error_log if run is None else run.error_log
-        raise SourceError(*resolver.errors or [_failure(log, sheet, files)]) from None
+        raise SourceError(*resolver.errors or [xslt_failure(log, sheet, files)]) from None
     if resolver.errors:
         raise SourceError(*resolver.errors)
     for entry in run.error_log:
@@ -118,7 +118,7 @@ def _run_xslt_1(sheet: str, markup: bytes, path: str, files: Files, report: Repo
     return b"" if result.getroot() is None else etree.tostring(result.getroot(), encoding="utf-8")
 
 
-def _parameters(files: Files) -> dict[str, object]:
+def xslt_parameters(files: Files) -> dict[str, object]:
     """The project's parameters as XPath values, for the `xsl:param`s of the same name."""
     values: dict[str, object] = {}
     for name, value in files.project.config.parameters.items():
@@ -134,7 +134,7 @@ def _parameters(files: Files) -> dict[str, object]:
     return values
 
 
-def _failure(log: Iterable["etree._LogEntry"], sheet: str, files: Files) -> Diagnostic:
+def xslt_failure(log: Iterable["etree._LogEntry"], sheet: str, files: Files) -> Diagnostic:
     entries = list(log)
     placed = next((e for e in entries if e.line > 0 and e.filename.startswith("file:")), None)
     location = Location(project_path(placed.filename, files), placed.line) if placed else None
