@@ -102,14 +102,12 @@ def _shared_title(versions: list[Text]) -> str | None:
 
 
 def _collations(edition: Edition, versions: list[Text]) -> Iterator[tuple[str, str]]:
-    """Those that have a witness among the versions."""
+    """Those that have a witness or their apparatus among the versions."""
     folders = {text.card.folder for text in versions}
     for collation in edition.catalogue.get("collations", ()):
         urls = [witness["url"] for witness in collation["witnesses"] if witness.get("url")]
-        paths = collation.get("sources", ())
-        is_here = any("/".join(url.split("/")[:2]) in folders for url in urls)
-        if urls and (is_here or any(text.input.paths[0] in paths for text in versions)):
-            yield collation.get("title") or collation["id"], collation.get("url") or urls[0]
+        if any("/".join(url.split("/")[:2]) in folders for url in (*urls, collation["apparatus"])):
+            yield collation["title"], collation["url"]
 
 
 def _supplied(edition: Edition) -> Iterator[Part]:

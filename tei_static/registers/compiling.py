@@ -9,7 +9,7 @@ from tei_static.edition.steps import Kept, Step
 from tei_static.registers.alphabet import filing_key
 from tei_static.registers.authorities import Authority, identity
 from tei_static.registers.entries import Addresses, Entry, Finder
-from tei_static.registers.facts import Fact, Span
+from tei_static.registers.facts import Fact, Pointing, Span
 from tei_static.registers.naming import Clue, Name
 from tei_static.registers.records import Record, RecordReader, Relation
 from tei_static.sources.loading import load
@@ -36,8 +36,8 @@ class Compiled(NamedTuple):
     dossiers: list[Kept[list[Dossier]]]
     #: The records that no text shows, by file and id.
     targets: dict[tuple[str, str | None], str]
-    #: For each batch, the files and ids outside the registers at which its records point.
-    outgoing: list[list[tuple[str, str]]]
+    #: For each batch, the pointers of its records that lead to no record.
+    outgoing: list[list[Pointing]]
 
 
 def batch_of(url: str, batches: int) -> int:
@@ -83,7 +83,7 @@ def compile_register(
     batches: list[list[Dossier]] = [[] for _ in range(batches_for(len(groups)))]
     for dossier in dossiers:
         batches[batch_of(dossier.entry.url, len(batches))].append(dossier)
-    outgoing = [sorted(set(_outgoing(batch))) for batch in batches]
+    outgoing = [list(dict.fromkeys(_outgoing(batch))) for batch in batches]
     return Compiled(finder, [step.keep(batch) for batch in batches], targets, outgoing)
 
 
@@ -139,10 +139,10 @@ def _make_ids_distinct(step: Step, finder: Finder, groups: list[list[Record]]) -
             step.report.warning("repeated-record", message, Location(here.path, here.line))
 
 
-def _outgoing(batch: list[Dossier]) -> Iterator[tuple[str, str]]:
+def _outgoing(batch: list[Dossier]) -> Iterator[Pointing]:
     for dossier in batch:
         for spans in (spans for fact in dossier.facts for spans in fact.paragraphs):
-            yield from ((s.name.clues[0].path, s.name.clues[0].id) for s in spans if s.name)
+            yield from (span.pointing for span in spans if span.pointing)
 
 
 class _Linker:
@@ -174,7 +174,7 @@ class _Linker:
         ]
 
     def _linked(self, fact: Fact, owner: int) -> Fact:
-        if not any(span.name for spans in fact.paragraphs for span in spans):
+        if not any(span.pointing for spans in fact.paragraphs for span in spans):
             return fact
         is_structure = fact.element in ("within", "includes")
         paragraphs = tuple(
@@ -184,9 +184,10 @@ class _Linker:
         return fact._replace(paragraphs=paragraphs)
 
     def _link(self, span: Span, owner: int | None) -> Span:
-        """A span keeps its name only if that points at a file, in which a text may be."""
-        if (name := span.name) is None:
+        """A span goes on pointing only if it means a file, in which a text may be."""
+        if span.pointing is None:
             return span
+        name = span.pointing.name
         found = (self._finder.by_clue(clue, name) for clue in name.clues)
         number = next((each for each in found if each is not None), None)
         if not name.clues:
@@ -198,7 +199,7 @@ class _Linker:
             is_bare = is_bare or any(clue.written == span.text for clue in name.clues)
             return Span(entry.name if is_bare else span.text, None, span.is_italic, entry.url)
         clue = name.clues[0] if name.clues else Clue("")
-        return span._replace(name=name if clue.path else None, url=clue.url)
+        return span._replace(pointing=span.pointing if clue.path else None, url=clue.url)
 
     def _related(self, relation: Relation) -> Iterator[tuple[int, Fact]]:
         """Each party gets the whole statement, since a relation's name reads one way only."""

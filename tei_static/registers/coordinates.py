@@ -19,8 +19,8 @@ _POINT = re.compile(
 def point(text: str) -> tuple[float, float] | None:
     """Decimal degrees, or degrees, minutes and seconds. None for anything else."""
     text = text.strip()
-    # One comma between two whole numbers may as well be a decimal sign.
-    if not (found := _POINT.fullmatch(text)) or re.fullmatch(r"-?[0-9]+,[0-9]+", text):
+    # A comma with nothing but digits around it may as well be a decimal sign.
+    if not (found := _POINT.fullmatch(text)) or re.fullmatch(r"-?[0-9]+(,[0-9]+)+", text):
         return None
     latitude, longitude = _degrees(*found.groups()[:5]), _degrees(*found.groups()[5:])
     return (latitude, longitude) if abs(latitude) <= 90 and abs(longitude) <= 180 else None

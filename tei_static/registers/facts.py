@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 from typing import NamedTuple
 
+from tei_static.diagnostics import Location
 from tei_static.registers.kinds import NAMES, RECORD_TAGS, RECORDS
 from tei_static.registers.naming import Clue, Name, Naming
 from tei_static.registers.passages import Passages
@@ -17,7 +18,6 @@ from tei_static.sources.phrases import (
     has_own_words,
     is_exact_date,
     iso_date,
-    phrase,
 )
 from tei_static.sources.words import Layer, Piece, Run, flows
 
@@ -26,6 +26,7 @@ _ITALIC = tags("title emph foreign")
 _POINTING = tags("ref ptr")
 _LISTS = tags("listPerson listPlace listOrg listEvent listRelation relation")
 _GROUPS = tags("listBibl noteGrp")
+_LIFE = tags("birth death")
 _DATE, _GEO = tei("date"), tei("geo")
 _DATING = frozenset(
     name + suffix
@@ -35,10 +36,15 @@ _DATING = frozenset(
 _ATTRIBUTES = ("role", "sex", "gender", "age", "type")
 
 
+class Pointing(NamedTuple):
+    name: Name
+    location: Location
+
+
 class Span(NamedTuple):
     text: str
     #: What it names or points at. The register turns that into `url`.
-    name: Name | None = None
+    pointing: Pointing | None = None
     is_italic: bool = False
     #: From the site's root, or on the web.
     url: str = ""
@@ -95,7 +101,7 @@ class FactReader:
             paragraphs = [self._spans(child) for child in element.iterchildren("*")]
         when = _dated(element)
         dating = element if when or element.tag == _DATE else element.find(_DATE)
-        if dating is None and element.tag in (tei("birth"), tei("death")):
+        if dating is None and element.tag in _LIFE:
             dating = element
         iso = (dating is not None and iso_date(dating)) or ""
         paragraphs = [spans for spans in paragraphs if spans]
@@ -103,7 +109,9 @@ class FactReader:
             stated = when or element.get("value") or element.get("key") or ""
             paragraphs = [(Span(stated),)] if stated else []
         elif when and not any(iso.lstrip("-0")[:4].strip("-") in s.text for s in paragraphs[0]):
-            paragraphs[0] += (Span(f" ({when})"),)
+            is_event = element.tag in _LIFE and not has_own_words(element)
+            before, after = ([Span(f"{when}, ")], []) if is_event else ([], [Span(f" ({when})")])
+            paragraphs[0] = (*before, *paragraphs[0], *after)
         is_exact = dating is None or is_exact_date(dating)
         return Fact(local_name(element), tuple(paragraphs), element.get("type", ""), iso, is_exact)
 
@@ -111,11 +119,11 @@ class FactReader:
         """Prose as it reads, and bare data such as a date and a place with commas between."""
         if element.tag == _GEO:
             return ()
-        name = self._name(element)
-        if name or not len(element):
-            text = name.text if name else display_date(element) if element.tag == _DATE else ""
-            text = text or phrase(element)
-            return (Span(text, name, _is_italic(element)),) if text else ()
+        pointing = self._pointing(element)
+        if pointing or not len(element):
+            text = display_date(element) if element.tag == _DATE else display_name(element)
+            text = text or (pointing.name.clues[0].written if pointing else "")
+            return (Span(text, pointing, _is_italic(element)),) if text else ()
         if has_own_words(element) or element.tag in _PARAGRAPHS:
             return self._prose(element)
         parts = filter(None, map(self._spans, element.iterchildren("*")))
@@ -125,12 +133,12 @@ class FactReader:
         ids = self._source.ids
         text = flows(element, ids)
         passages = Passages(find_joins(text) if len(element) else Joins(), ids)
-        styles: dict[Element | None, tuple[Name | None, bool]] = {element: (None, False)}
+        styles: dict[Element | None, tuple[Pointing | None, bool]] = {element: (None, False)}
         for node in element.iterdescendants("*"):
-            name, is_italic = styles[node.getparent()]
-            styles[node] = name or self._name(node), is_italic or _is_italic(node)
+            pointing, is_italic = styles[node.getparent()]
+            styles[node] = pointing or self._pointing(node), is_italic or _is_italic(node)
 
-        def style(piece: Piece) -> tuple[Name | None, bool]:
+        def style(piece: Piece) -> tuple[Pointing | None, bool]:
             is_tail = type(piece) is Run and piece.is_tail
             return styles[piece.element.getparent() if is_tail else piece.element]
 
@@ -150,27 +158,26 @@ class FactReader:
         """The notes of a work are facts of their own."""
         return element if XML_ID in element.attrib and element.tag in RECORDS else None
 
-    def _name(self, element: Element) -> Name | None:
+    def _pointing(self, element: Element) -> Pointing | None:
         if element.tag in _POINTING:
             spans = self._pointed_at(element, "target")
-            name = spans[0].name if spans else None
-            return name and name._replace(text=phrase(element) or name.text)
+            return spans[0].pointing if spans else None
         if element.tag in NAMES and self._naming.clues(element):
-            return self._naming.name(element, display_name(element), needs_record=True)
+            name = self._naming.name(element, display_name(element), needs_record=True)
+            return Pointing(name, self._source.locate(element))
         return None
 
     def _pointed_at(self, element: Element, attribute: str) -> list[Span]:
         clues = [self._naming.clue(element, value) for value in element.get(attribute, "").split()]
-        return [
-            Span(clue.written, Name("", clue.written, (clue,), False, self._source.path))
-            for clue in clues
-        ]
+        names = (Name("", clue.written, (clue,), False, self._source.path) for clue in clues)
+        return [Span(name.text, Pointing(name, self._source.locate(element))) for name in names]
 
     def _record(self, record: Element) -> Span:
         naming = (c for c in record if c.tag in NAMES or c.tag in (tei("label"), tei("head")))
         text, id_ = next(map(display_name, naming), ""), record.get(XML_ID, "")
         clues = (Clue(f"#{id_}", "", self._source.locate(record).path, id_),) if id_ else ()
-        return Span(text or id_, Name(RECORDS[record.tag], text, clues, False, self._source.path))
+        name = Name(RECORDS[record.tag], text, clues, False, self._source.path)
+        return Span(text or id_, Pointing(name, self._source.locate(record)))
 
 
 def _dated(element: Element) -> str:

@@ -38,6 +38,11 @@ class Registers(Feature):
 
         gather(edition)
 
+    def answer(self, edition: "Edition") -> None:
+        from tei_static.registers.gathering import answer
+
+        answer(edition)
+
     def embed(self, embed: "Embed", answer: Any, page: "Page", step: "Step") -> str:
         from tei_static.registers.links import link_html
 

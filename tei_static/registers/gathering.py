@@ -1,7 +1,8 @@
 """What the rest of the site needs of the registers: the menu, the catalogue, and links."""
 
+from typing import cast
+
 from tei_static.edition.whole import Edition
-from tei_static.processing.stream import Embed
 from tei_static.registers.kinds import FOLDERS, register_titles
 from tei_static.registers.links import Destination
 from tei_static.registers.naming import Name
@@ -17,10 +18,6 @@ def gather(edition: Edition) -> None:
         for entry in entries
     ]
     edition.targets.update(register.compiled.targets)
-    for name in register.resolved:
-        destination = _destination(register, name)
-        for where in ("around", "after"):
-            edition.answers[Embed("registers", (name, where))] = destination
     has_map = any(entry.point for entry in entries)
     files = ["texts.jsonld"]
     files += ["entities.jsonld", "names.csv"] if entries else []
@@ -43,8 +40,14 @@ def gather(edition: Edition) -> None:
     edition.frame.menu += items
 
 
+def answer(edition: Edition) -> None:
+    for embed in edition.embeds("registers"):
+        name, _ = cast(tuple[Name, str], embed.key)
+        edition.answers[embed] = _destination(edition.planned["registers"], name)
+
+
 def _destination(register: Register, name: Name) -> Destination | None:
-    if numbers := register.resolved[name].numbers:
+    if numbers := register.numbers(name):
         first = register.entries[numbers[0]]
         cards = " ".join(f"{register.batch(n)} {register.entries[n].url}" for n in numbers)
         return Destination(first.url, cards, first.name)

@@ -109,9 +109,9 @@ def _position(mention: Mention) -> tuple[bool, int]:
 
 def _with_urls(fact: Fact, batch: Batch) -> Fact:
     def linked(span: Span) -> Span:
-        if span.name is None:
+        if span.pointing is None:
             return span
-        clue = span.name.clues[0]
+        clue = span.pointing.name.clues[0]
         return span._replace(url=batch.outgoing.get((clue.path, clue.id), ""))
 
     return fact._replace(paragraphs=tuple(tuple(map(linked, spans)) for spans in fact.paragraphs))

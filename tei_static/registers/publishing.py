@@ -42,8 +42,14 @@ def publish(edition: Edition, register: Register) -> None:
 def _batches(edition: Edition, register: Register) -> list[Batch]:
     batches = {}
     for number, kept in enumerate(register.compiled.dossiers):
-        places = register.compiled.outgoing[number]
-        outgoing = {place: url for place in places if (url := register.url_in_texts(*place))}
+        outgoing = {}
+        for name, location in register.compiled.outgoing[number]:
+            clue = name.clues[0]
+            if url := register.url_in_texts(clue.path, clue.id):
+                outgoing[clue.path, clue.id] = url
+            elif clue.is_binding:
+                message = f'"{clue.written}" leads to no record, text or page. Correct the pointer'
+                edition.report.warning("dead-pointer", message, location)
         batches[number] = Batch(edition.frame, number, kept, outgoing=outgoing)
 
     def batch(entry: int) -> Batch:

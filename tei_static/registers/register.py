@@ -57,8 +57,14 @@ class Register:
         self._resolve()
 
     def bearers(self, name: Name) -> tuple[Entry, ...]:
+        return tuple(self.entries[number] for number in self.numbers(name))
+
+    def numbers(self, name: Name) -> tuple[int, ...]:
+        """Of the entries that bear a name in the texts. Only those have cards."""
         found = self.resolved.get(name)
-        return tuple(self.entries[number] for number in found.numbers) if found else ()
+        if found is None:  # One witness of a text may read it otherwise.
+            return tuple(each for each in self._recorded(name).numbers if each in self.mentions)
+        return found.numbers
 
     def distinct_name(self, entry: Entry) -> str:
         """Its name, with what tells it from a namesake if it has one."""
@@ -96,13 +102,16 @@ class Register:
         return texts[0] if len(texts) == 1 and len(self._edition.texts) > 1 else None
 
     def url_in_texts(self, path: str, id_: str) -> str | None:
-        """Where a pointer leads that names a text or a place in one, and not a record."""
+        """Where a pointer leads that names a text, a page or a place in one, and not a record."""
         for text in self._texts.get(path, ()):
             place: Place | None = text.summary.places.get(id_)
             if place is not None:
                 return f"{text.card.url_of(place)}#{id_}"
             if not id_:
                 return text.card.url
+        for prose in self._edition.prose:
+            if prose.path == path and (not id_ or id_ in prose.ids):
+                return f"{prose.url}#{id_}" if id_ else prose.url
         return text_.card.url if (text_ := self._roots.get(id_)) else None
 
     def _compile(self) -> Compiled:

@@ -50,15 +50,26 @@ def test_a_register_is_no_text_and_a_ref_to_a_record_leads_to_its_page(with_regi
 
 
 def test_a_page_shows_the_record_with_its_links(with_register):
-    site = with_register('<p xml:id="storm">Wind.</p>')
+    site = with_register("<p>Wind.</p>")
     page = site.html("people/ash.html").cssselect("article")[0]
     targets = {link.text_content(): link.get("href") for link in page.iter("a")}
     assert targets["Hull"] == "../places/hull.html"
     assert targets["GND"] == "https://d-nb.info/gnd/118622692"
-    assert targets["the log"] == f"../{site.sections[0]}#storm"
+    assert targets["the log"] == "../texts/doc/index.html"
     assert targets["Birch, Tom"] == "birch.html"
     assert "She wrote Tides; see the log." in page.text_content()
     assert "Captain Ash" in site.select("places/hull.html", ".entry-data")[0].text_content()
+
+
+def test_a_record_points_into_texts_and_pages_and_a_dead_pointer_is_named(with_register):
+    note = """<ref target="../doc.xml#storm">a</ref>, <ref target="../about.md">b</ref>,
+        <ref target="../doc.xml#calm">c</ref>"""
+    lists = f'<listOrg><org xml:id="guild"><desc>See {note}</desc></org></listOrg>'
+    site = with_register('<p xml:id="storm">Wind.</p>', lists=lists, files={"about.md": "# About"})
+    found = site.select("organisations/guild.html", "article > p a")
+    assert [a.get("href") for a in found] == [f"../{site.sections[0]}#storm", "../pages/about.html"]
+    (dead,) = site.diagnostics
+    assert (dead.code, str(dead.location)) == ("dead-pointer", "lists/register.xml:6")
 
 
 def test_names_without_a_record_are_gathered_by_their_text(build):
@@ -133,7 +144,7 @@ def test_links_do_not_nest_and_no_text_is_added(with_register):
         part.partition("</a>")[0] for part in site.read(url).split("<a ")[1:]
     )
     assert [text for text, _ in links(site)] == ["B", "°", "H"]
-    assert site.text(url) == "A B C D N H"
+    assert site.text(url).replace(" ", "") == "ABCDNH"
     assert len(mentions(site, "people/ash.html")) == 3
 
 

@@ -1,7 +1,5 @@
 // The outline of the world, from TopoJSON to rings of [latitude, longitude].
 teiStatic.landPolygons = ({ arcs, objects, transform: { scale, translate } }) => {
-  "use strict";
-
   const lines = arcs.map((arc) => {
     let [x, y] = [0, 0];
     return arc.map(([dx, dy]) => [
