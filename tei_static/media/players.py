@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from pathlib import PurePosixPath
 from typing import cast
 
-from tei_static.edition.steps import Step
+from tei_static.edition.steps import Step, settings
 from tei_static.edition.texts import Text
 from tei_static.edition.whole import Edition
 from tei_static.media.recordings import Recording
@@ -62,5 +62,6 @@ def player_html(player: Player, page: Page, step: Step) -> str:
     ).strip()
 
 
+@settings("allow")
 def _copy(step: Step, file: tuple[str, str]) -> None:
     step.copy(file[1], file[0])

@@ -103,10 +103,26 @@ def _differences(voices: list[list[_Sound]]) -> Iterator[list[slice]]:
         for index in range(len(centre) // 2)
         if all(index in each for each in partners)
     ]
-    for before, after in pairwise([[-1] * len(voices), *shared, [*map(len, voices)]]):
+    edges = [[-1] * len(voices), *shared, [*map(len, voices)]]
+    for before, after in pairwise(_without_chance_matches(edges, voices)):
         spans = [slice(start + 1, stop) for start, stop in zip(before, after, strict=True)]
         if any(span.start < span.stop for span in spans):
             yield spans
+
+
+def _without_chance_matches(edges: list[list[int]], voices: list[list[_Sound]]) -> list[list[int]]:
+    """A lone shared sound is part of one variant if the witnesses reach it at different times,
+    and are together again at the next."""
+
+    def keep_time(before: list[int], after: list[int]) -> bool:
+        between = zip(voices, before, after, strict=True)
+        return len({sum(s.length for s in voice[a + 1 : b]) for voice, a, b in between}) == 1
+
+    kept = edges[:1]
+    for edge, following in pairwise(edges[1:]):
+        if keep_time(kept[-1], edge) or not keep_time(kept[-1], following):
+            kept.append(edge)
+    return kept + edges[-1:]
 
 
 def _partners(centre: list[int], other: list[int]) -> dict[int, int]:

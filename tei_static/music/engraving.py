@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from lxml import etree
 
-from tei_static.edition.steps import Kept, Step
+from tei_static.edition.steps import Kept, Step, settings
 from tei_static.music.copies import parsed, settled
 from tei_static.music.drawings import Drawing, read_drawing
 from tei_static.music.engraver import EngravingError, draw, perform
@@ -57,6 +57,7 @@ class Outcome:
     has_sound: bool = False
 
 
+@settings("narrow_scores")
 def engrave(step: Step, wanted: tuple[Kept[bytes], Version]) -> Outcome:
     document = settled(parsed(step.fetch(wanted[0])), wanted[1])
     text, ids = etree.tostring(document, encoding="unicode"), ids_of(document)
