@@ -4,7 +4,7 @@
     <fileDesc>
       <titleStmt>
         <title>The Keeper to the Board of Lights</title>
-        <author>Hester Garland</author>
+        <author ref="#garland">Hester Garland</author>
       </titleStmt>
       <publicationStmt>
         <publisher>The tei-static contributors</publisher>
@@ -31,13 +31,13 @@
     <profileDesc>
       <correspDesc>
         <correspAction type="sent">
-          <persName>Hester Garland</persName>
-          <placeName>Wendlesea</placeName>
+          <persName ref="#garland">Hester Garland</persName>
+          <placeName ref="#wendlesea">Wendlesea</placeName>
           <date when="1803-11-14">14 November 1803</date>
         </correspAction>
         <correspAction type="received">
-          <persName>Septimus Crake</persName>
-          <placeName>London</placeName>
+          <persName ref="#crake">Septimus Crake</persName>
+          <placeName ref="#london">London</placeName>
         </correspAction>
         <correspContext>
           <ref type="next" target="board.xml">The Board’s reply</ref>
@@ -84,7 +84,7 @@
       <div type="letter">
         <pb n="1r" facs="#recto"/>
         <opener>
-          <dateline facs="#r1"><placeName><del rend="strikethrough">North</del> South Rock</placeName>,
+          <dateline facs="#r1"><placeName ref="#south-rock"><del rend="strikethrough">North</del> South Rock</placeName>,
             <date when="1803-11-14">14 <choice><abbr>Nov<hi rend="sup">r</hi></abbr><expan>November</expan></choice> 1803</date></dateline>
           <salute facs="#r2">Sir,</salute>
         </opener>
@@ -98,7 +98,7 @@
           <lb facs="#r10"/>not spill <add place="above">much of</add> it, for the motion was very
           <lb facs="#r11"/>gentle, and it stopped once to let a boat
           <lb facs="#r12"/>go by. I kept the lamp burning through<pc force="weak">-</pc><lb
-          facs="#r13" break="no"/>out, as the <hi rend="underline">Regulations</hi> require.<note type="editorial">The vicar, too, puts the removal on <ref target="account.xml#fog">the seventh night</ref> of the fog.</note></p>
+          facs="#r13" break="no"/>out, as the <hi rend="underline">Regulations</hi> require.<note type="editorial"><rs type="person" ref="#pell">The vicar</rs>, too, puts the removal on <ref target="account.xml#fog">the seventh night</ref> of <rs type="event" ref="#great-fog">the fog</rs>.</note></p>
         <pb n="1v" facs="#verso"/>
         <p xml:id="confession"><lb facs="#v1"/>You will ask if I gave it any encourage<pc force="weak">-</pc><lb
           facs="#v2" break="no"/>ment. I <del rend="strikethrough">never</del> may have said, <add place="above">once or twice,</add> while
@@ -108,7 +108,7 @@
           <lb facs="#v6"/><unclear reason="stain">listening</unclear>. The cat is <gap facs="#stain" reason="stain" quantity="1" unit="word"/> but eats well.</p>
         <closer>
           <salute facs="#v7">Your <choice><abbr>obed<hi rend="sup">t</hi> serv<hi rend="sup">t</hi></abbr><expan>obedient servant</expan></choice>,</salute>
-          <signed facs="#v8"><persName>Hester Garland</persName></signed>
+          <signed facs="#v8"><persName ref="#garland">Hester Garland</persName></signed>
         </closer>
         <postscript>
           <p><lb facs="#v9"/>P.S. Please to send the coals to the new

@@ -3,12 +3,14 @@
 `page_images(step, card)` gives them, in the main process or in any step that has the card.
 """
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, TypeAlias
 
 if TYPE_CHECKING:
     from tei_static.edition.steps import Kept, Step
     from tei_static.edition.texts import Card
+    from tei_static.facsimile.finding import Found
 
 NAME = "facsimile"
 
@@ -72,6 +74,11 @@ class Zone:
         xs, ys = zip(*self.points, strict=True)
         return min(xs), min(ys), max(xs) - min(xs), max(ys) - min(ys)
 
+    @property
+    def outline(self) -> str:
+        """The points as SVG writes them."""
+        return " ".join(f"{x:g},{y:g}" for x, y in self.points)
+
 
 @dataclass(frozen=True, slots=True)
 class PageImage:
@@ -130,6 +137,18 @@ class Facsimile:
     plates: tuple[str, ...] = ()
     #: The indexes of the pages that name an image which cannot be had.
     missing: frozenset[int] = frozenset()
+    #: How many of `scans` there really are.
+    count: int = 0
+    has_text: bool = True
+
+
+@dataclass(frozen=True, slots=True)
+class Part:
+    """This feature's own share of a document's summary."""
+
+    found: "Found | None"
+    #: Of a book: `BoundSource.renamed`.
+    renamed: Mapping[tuple[str, str | None], str]
 
 
 def page_images(step: "Step", card: "Card") -> list[PageImage | None]:

@@ -10,8 +10,14 @@ from tei_static.sources.names import Element, tei
 from tei_static.sources.pointer_problems import report_problem
 from tei_static.sources.pointers import Pointers
 
-WEB_IMAGES = frozenset({".jpg", ".jpeg", ".png", ".gif", ".webp", ".avif", ".svg"})
-IMAGES = WEB_IMAGES | {".tif", ".tiff", ".jp2", ".bmp"}
+MEDIA_TYPES = {
+    **dict.fromkeys((".jpg", ".jpeg"), "image/jpeg"),
+    **dict.fromkeys((".tif", ".tiff"), "image/tiff"),
+    **{f".{name}": f"image/{name}" for name in ("png", "gif", "webp", "avif", "jp2", "bmp")},
+    ".svg": "image/svg+xml",
+}
+IMAGES = frozenset(MEDIA_TYPES)
+WEB_IMAGES = IMAGES - {".tif", ".tiff", ".jp2", ".bmp"}
 _GRAPHIC, _SURFACE = tei("graphic"), tei("surface")
 
 

@@ -1,0 +1,224 @@
+"""Each page's image and zones, and the plates: a document's facsimile as its source has it."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from tei_static.diagnostics import Diagnostic
+from tei_static.edition.steps import Kept
+from tei_static.edition.work import Work
+from tei_static.facsimile.crops import find_crops
+from tei_static.facsimile.geometry import SURFACE, ZONE, box_of, extent_of
+from tei_static.facsimile.matching import match, rule_for
+from tei_static.facsimile.pictures import GRAPHIC, Leaf, Picture, Pictures, surface_of
+from tei_static.facsimile.results import NAME, Scan, Surface
+from tei_static.facsimile.zones import Zones
+from tei_static.sources.names import Element, tags, tei
+from tei_static.sources.plain_text import one_line
+from tei_static.sources.words import DIVISIONS
+
+_PARTS = (tei("facsimile"), tei("sourceDoc"))
+_GROUPS = tags("facsimile sourceDoc surfaceGrp")
+_WHOLES = DIVISIONS | tags("text front body back")
+_SIGNS = tags("figure notatedMusic media")
+#: More pages than this with one kind of problem, and none with an image, have a single cause.
+_FEW = 3
+
+
+@dataclass(frozen=True, slots=True)
+class Found:
+    """The document's part of its summary. The tuples are as in `Facsimile`."""
+
+    pictures: tuple[Picture | None, ...]
+    surfaces: Kept[tuple[Surface, ...]] | None
+    plates: tuple[str, ...]
+    missing: frozenset[int]
+    #: The key of `facsimiles` that applied.
+    rule: str | None
+    #: The ids of surfaces and zones outside the text: their image's index, and whether drawn.
+    ids: dict[str, tuple[int, bool]]
+    has_text: bool
+
+
+def find_facsimile(work: Work) -> Found | None:
+    """Also marks the text that stands on zones."""
+    finder = _Finder(work)
+    rule = rule_for(work.step.config, work.input.paths, work.draft.document.name)
+    leaves = finder.leaves()
+    spare = match(work, rule, finder.pages, leaves) if rule else []
+    missing = frozenset(index for index, leaf in enumerate(leaves) if leaf.problem)
+    plates = [*finder.plates(leaves), *((c.label, Leaf(c.picture)) for c in spare)]
+    _report(work, [*leaves, *(leaf for _, leaf in plates)])
+    used = {leaf.picture for leaf in leaves}
+    plates = [(label, leaf) for label, leaf in plates if leaf.picture and leaf.picture not in used]
+    leaves += [leaf for _, leaf in plates]
+    if not (missing or rule or any(leaf.picture for leaf in leaves)):
+        return None
+    zones, text = Zones(work, finder.pictures), work.draft.document.transcription
+    surfaces = tuple(_surface(leaf, zones) for leaf in leaves)
+    pictures = tuple(_sized(leaf.picture, s) for leaf, s in zip(leaves, surfaces, strict=True))
+    work.draft.given[NAME] = find_crops(zones.figures, pictures, surfaces)
+    drawn = {zone.id for surface in surfaces for zone in surface.zones}
+    return Found(
+        pictures,
+        work.step.keep(surfaces) if any(s.zones or s.focus for s in surfaces) else None,
+        tuple(label for label, _ in plates),
+        missing,
+        rule,
+        {id_: (at, id_ in drawn) for id_, at in reversed(list(finder.ids(leaves)))},
+        text is not None and _has_content(text),
+    )
+
+
+class _Finder:
+    def __init__(self, work: Work) -> None:
+        self._document, self._places = work.draft.document, work.draft.landmarks.pages
+        self.pages = sorted(self._places, key=self._places.__getitem__)
+        self.pictures = Pictures(work)
+        parts = self._document.root.iterchildren(*_PARTS)
+        #: The surfaces and loose graphics, in order.
+        self._holders = [holder for part in parts for holder in _holders(part)]
+
+    def leaves(self) -> list[Leaf]:
+        pictures = self.pictures
+        leaves = [
+            pictures.held_by(page) if page.tag in (SURFACE, GRAPHIC) else pictures.named_by(page)
+            for page in self.pages
+        ]
+        if self._holders and not all(leaf.picture or leaf.holders for leaf in leaves):
+            for index, holder in self._claims():
+                if not leaves[index].holders:
+                    leaves[index] = _joined(leaves[index], pictures.held_by(holder))
+            if not any(leaf.holders or leaf.picture for leaf in leaves):
+                for index, holder in self._guesses():
+                    leaves[index] = _joined(leaves[index], pictures.held_by(holder))
+        elif self._holders and not any(leaf.holders for leaf in leaves):
+            # A page may name the file that a surface also names, and then has its zones.
+            held = {leaf.picture: leaf for leaf in map(pictures.held_by, self._holders)}
+            leaves = [replace(held.get(leaf.picture, leaf)) for leaf in leaves]
+        return leaves
+
+    def plates(self, leaves: list[Leaf]) -> Iterator[tuple[str, Leaf]]:
+        shown = {e for leaf in leaves for e in (*leaf.holders, *leaf.surfaces)}
+        for holder in self._holders:
+            if holder not in shown:
+                yield self._label(holder), self.pictures.held_by(holder)
+        text = self._document.transcription
+        for whole in text.iter(*_WHOLES) if text is not None and not self.pages else ():
+            if whole.get("facs") and not (leaf := self.pictures.named_by(whole)).holders:
+                yield whole.get("n", ""), leaf
+
+    def ids(self, leaves: list[Leaf]) -> Iterator[tuple[str, int]]:
+        text, source = self._document.transcription, self._document.source
+        for index, leaf in enumerate(leaves):
+            for holder in (leaf.surfaces or leaf.holders) if leaf.picture else ():
+                if self.pictures.source_of(holder) is source and text not in set(
+                    holder.iterancestors()
+                ):
+                    own = holder.xpath("descendant-or-self::*/@xml:id", smart_strings=False)
+                    yield from ((id_, index) for id_ in own)
+
+    def _claims(self) -> Iterator[tuple[int, Element]]:
+        """Links other than a page's `@facs`, the surest first."""
+        for holder in self._holders:
+            for value in f"{holder.get('start', '')} {holder.get('corresp', '')}".split():
+                start = self.pictures.element(holder, value)
+                if start is not None and (index := self._page_of.get(start)) is not None:
+                    yield index, holder
+        for element, index in self._page_of.items():
+            own = element.get("corresp", "") if element in self._places else ""
+            for value in f"{element.get('facs', '')} {own}".split():
+                target = self.pictures.element(element, value)
+                if target is not None and (surface := surface_of(target)) is not None:
+                    yield index, surface
+
+    def _guesses(self) -> Iterator[tuple[int, Element]]:
+        """Without any link: by their numbers, or by their order if there are as many."""
+        numbered = {holder.get("n"): holder for holder in self._holders if holder.get("n")}
+        alike = [
+            (i, numbered[n]) for i, p in enumerate(self.pages) if (n := p.get("n")) in numbered
+        ]
+        if alike and len(numbered) == len(self._holders):
+            yield from alike
+        elif len(self._holders) == len(self.pages):
+            yield from enumerate(self._holders)
+
+    @cached_property
+    def _page_of(self) -> dict[Element, int]:
+        """An element that opens with a page break is on that page."""
+        text, found, index = self._document.transcription, {}, 0
+        opened: list[Element] = []
+        for element in () if text is None else text.iter("{*}*"):
+            if element in self._places:
+                index = self._places[element]
+                found.update(dict.fromkeys(opened, index))
+            found[element] = index
+            is_open = len(element) and not (element.text or "").strip()
+            opened = [*opened, element] if is_open else []
+        return found
+
+    def _label(self, holder: Element) -> str:
+        for name in ("label", "desc", f"graphic/{tei('desc')}"):
+            if (words := holder.find(f"{tei('')}{name}")) is not None:
+                return one_line(words, self._document.source.ids)
+        return (holder.get("n") or holder.get("type") or "").strip()
+
+
+def _has_content(text: Element) -> bool:
+    return any(map(str.strip, text.itertext())) or next(text.iter(*_SIGNS), None) is not None
+
+
+def _holders(group: Element) -> Iterator[Element]:
+    for child in group:
+        if child.tag in _GROUPS:
+            yield from _holders(child)
+        elif child.tag in (SURFACE, GRAPHIC):
+            yield child
+
+
+def _joined(named: Leaf, held: Leaf) -> Leaf:
+    """A page keeps the image that it names itself, and takes the surface's zones."""
+    if named.picture:
+        held.picture, held.problem = named.picture, None
+    elif not held.picture:
+        held.problem = named.problem or held.problem
+    return held
+
+
+def _surface(leaf: Leaf, zones: Zones) -> Surface:
+    surfaces = leaf.surfaces
+    if not leaf.picture or not surfaces:
+        return Surface()
+    extent = next(filter(None, (extent_of(leaf.graphic, surface) for surface in surfaces)), None)
+    parts = [holder for holder in leaf.holders if holder.tag == ZONE]
+    focus = box_of(parts[0]) if parts else None
+    frame = None if leaf.graphic is None else leaf.graphic.getparent()
+    found = tuple(zone for surface in surfaces for zone in zones.on(surface, frame))
+    return Surface(extent, found, None if focus == extent else focus)
+
+
+def _sized(picture: Picture | None, surface: Surface) -> Picture | None:
+    """A remote image of unknown size has at least the shape of its surface."""
+    if not isinstance(picture, Scan) or picture.width or not surface.extent:
+        return picture
+    width, height = surface.extent[2:]
+    scale = max(1, 1000 / max(width, height))
+    return replace(picture, width=round(width * scale) or 1, height=round(height * scale) or 1)
+
+
+def _report(work: Work, leaves: list[Leaf]) -> None:
+    """One warning for one cause: a book whose scans are all elsewhere has hundreds of pages."""
+    kinds: dict[str, list[Diagnostic]] = defaultdict(list)
+    for leaf in leaves:
+        if leaf.problem:
+            kinds[leaf.problem.code].append(leaf.problem)
+    has_any = any(leaf.picture for leaf in leaves)
+    for code, problems in kinds.items():
+        if len(problems) > _FEW and not (has_any and code == "missing-image"):
+            first = problems[0]
+            message = f"{first.message}. {len(problems) - 1} more images have the same problem"
+            if not has_any:
+                message += '. "facsimiles" in config.yml can say where they all are'
+            problems = [replace(first, message=message)]
+        work.step.report.extend(problems)

@@ -1,0 +1,37 @@
+/* Text and image side by side, either alone, or the two images of an opening. */
+(() => {
+  "use strict";
+  const { teiStatic } = window;
+  if (!teiStatic.viewer) return;
+  const { figure, data, show } = teiStatic.viewer;
+  const choices = [...document.querySelectorAll("[data-layout]")];
+  const layouts = choices.map((choice) => choice.value);
+  const label = figure.querySelector(".facsimile-label");
+  const ownLabel = label.textContent;
+  const turners = ["prev", "next"].flatMap((rel) =>
+    [...document.querySelectorAll(`a[rel~="${rel}"]`)].map((link) => [link, rel, link.getAttribute("href")]),
+  );
+
+  function arrange(layout) {
+    const isOpening = layout === "opening";
+    document.body.dataset.facsimileLayout = layout;
+    for (const choice of choices) choice.checked = choice.value === layout;
+    // A turn of the leaf passes over the facing page.
+    for (const [link, rel, href] of turners) {
+      link.href = (isOpening && data.opening[rel]) || href;
+      link.style.visibility = isOpening && !data.opening[rel] ? "hidden" : "";
+    }
+    const [first, second] = isOpening ? data.opening.labels : [];
+    label.textContent = second ? teiStatic.t("Pages {first} and {second}", { first, second }) : ownLabel;
+    if (layout !== "text") show(isOpening);
+  }
+
+  for (const choice of choices) {
+    choice.addEventListener("change", () => {
+      teiStatic.remember("layout", choice.value);
+      arrange(choice.value);
+    });
+  }
+  const wanted = teiStatic.recall("layout");
+  arrange(layouts.includes(wanted) ? wanted : (layouts[0] ?? "image"));
+})();

@@ -1,0 +1,118 @@
+/* Zones and the text that stands on them light each other: by pointer, by keyboard, by search. */
+(() => {
+  "use strict";
+  const { teiStatic } = window;
+  const layer = document.querySelector(".facsimile-zones");
+  const api = { layer, place() {}, choose() {}, onReveal() {} };
+  teiStatic.zones = api;
+  if (!layer) return;
+
+  const shapes = new Map([...layer.querySelectorAll("[data-zone]")].map((s) => [s.dataset.zone, s]));
+  const idsOf = (element) => element?.dataset.onZone.split(" ").filter((id) => shapes.has(id)) ?? [];
+  /** The text and the annotations of each zone, in the order in which they are read. */
+  const partners = new Map();
+  for (const element of document.querySelectorAll(".edition-text [data-on-zone], li[data-on-zone]")) {
+    for (const id of idsOf(element)) {
+      if (!partners.has(id)) partners.set(id, []);
+      partners.get(id).push(element);
+    }
+  }
+  const isShown = (element) => element.getClientRects().length > 0;
+  const firstShown = (id) => partners.get(id)?.find(isShown);
+
+  const marked = new Map();
+  function mark(name, elements) {
+    for (const element of marked.get(name) ?? []) element.classList.remove(name);
+    for (const element of elements) element.classList.add(name);
+    marked.set(name, elements);
+  }
+
+  const withPartners = (ids) => ids.flatMap((id) => [shapes.get(id), ...(partners.get(id) ?? [])]);
+
+  function idsAt(node) {
+    const element = node instanceof Element ? node : node?.parentElement;
+    const shape = element?.closest("[data-zone]");
+    if (shape) return partners.has(shape.dataset.zone) ? [shape.dataset.zone] : [];
+    return idsOf(element?.closest("[data-on-zone]"));
+  }
+
+  /** Keep a zone lit, and bring its other half into sight. */
+  function choose(node) {
+    const ids = idsAt(node);
+    mark("is-chosen", withPartners(ids));
+    if (!ids.length) return;
+    if (layer.contains(node)) firstShown(ids[0])?.scrollIntoView({ block: "nearest" });
+    else api.onReveal(shapes.get(ids[0]));
+  }
+
+  /** One stop for the Tab key, from which the arrow keys go up and down. */
+  function rove(container, elementsNow) {
+    let stop;
+    const rest = (element) => {
+      stop?.removeAttribute("tabindex");
+      stop = element;
+      stop?.setAttribute("tabindex", "0");
+    };
+    container.addEventListener("keydown", (event) => {
+      const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+      if (event.target !== stop || event.altKey || event.ctrlKey || event.metaKey) return;
+      if (event.key === "Escape") mark("is-chosen", []);
+      if (!step) return;
+      event.stopPropagation();
+      const elements = elementsNow();
+      const next = elements[elements.indexOf(stop) + step];
+      if (!next) return;
+      event.preventDefault();
+      next.setAttribute("tabindex", "0");
+      next.focus({ preventScroll: layer.contains(next) });
+      rest(next);
+    });
+    rest(elementsNow()[0]);
+    return () => stop && isShown(stop) || rest(elementsNow()[0]);
+  }
+
+  for (const id of partners.keys()) shapes.get(id).classList.add("is-linked");
+  rove(layer, () => [...partners.keys()].map((id) => shapes.get(id)));
+  const text = document.querySelector(".edition-text");
+  const lines = () => [...new Set([...partners.keys()].map(firstShown))].filter((e) => text.contains(e ?? null));
+  // A switch in the toolbar can hide the words that hold the stop.
+  if (text) document.addEventListener("keyup", rove(text, lines));
+
+  document.addEventListener("pointerover", (event) => mark("is-lit", withPartners(idsAt(event.target))));
+  document.addEventListener("click", (event) => {
+    if (event.target.closest?.("[data-on-zone]")) choose(event.target);
+  });
+  document.addEventListener("focusin", ({ target }) => {
+    if (!target.matches("[data-zone], [data-on-zone]")) return;
+    choose(target);
+    if (layer.contains(target)) api.onReveal(target);
+  });
+  document.addEventListener("facsimile:hits", ({ detail: { nodes = [], zones = [] } }) => {
+    const hits = [...zones, ...[...nodes].flatMap(idsAt)].map((id) => shapes.get(id));
+    mark("is-hit", hits.filter(Boolean));
+  });
+
+  function followFragment() {
+    const id = [...shapes.keys()].find((each) => `#${encodeURIComponent(each)}` === location.hash);
+    if (id) mark("is-chosen", withPartners([id]));
+  }
+  addEventListener("hashchange", followFragment);
+  followFragment();
+
+  /** Hand the layer to the viewer, which from now on says where it lies. */
+  api.release = () => {
+    layer.removeAttribute("viewBox");
+    api.place(null);
+    return layer;
+  };
+  api.place = (matrix) => {
+    layer.classList.toggle("is-unplaced", !matrix);
+    if (!matrix) return;
+    layer.firstElementChild.setAttribute("transform", matrix.toString());
+    for (const marker of layer.querySelectorAll("[data-at]")) {
+      const { x, y } = new DOMPoint(...marker.dataset.at.split(" ").map(Number)).matrixTransform(matrix);
+      marker.setAttribute("transform", `translate(${x} ${y})`);
+    }
+  };
+  api.choose = choose;
+})();
