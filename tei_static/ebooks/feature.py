@@ -1,7 +1,65 @@
-"""Where this package joins the build."""
+"""The downloads that `config.yml` asks for: EPUB and PDF, and text by the `plain` models."""
 
+from importlib.util import find_spec
+from typing import TYPE_CHECKING
+
+from tei_static.diagnostics import UsageError, error
 from tei_static.edition.features import Feature
+
+if TYPE_CHECKING:
+    from tei_static.edition.inputs import Plan
+    from tei_static.edition.whole import Edition
+
+_BOOKS = ("epub", "pdf")
+#: The core writes no text download of this name, but leaves it to us.
+_BY_MODELS = ".plain.txt"
 
 
 class Ebooks(Feature):
     name = "ebooks"
+
+    def plan(self, plan: "Plan") -> None:
+        config = plan.project.config
+        if "pdf" in config.downloads and not all(
+            map(find_spec, ("typst", "cssselect2", "fontTools"))
+        ):
+            message = (
+                "PDFs need more than is installed: install tei-static with its extra, "
+                "as tei-static[pdf], or take pdf out of 'downloads'"
+            )
+            raise UsageError(error("needs-extra", message, config.line_of("downloads")))
+
+    def gather(self, edition: "Edition") -> None:
+        from tei_static.articles.records import articles_of
+
+        config = edition.step.config
+        by_models = False
+        if config.odd and "txt" in config.downloads:
+            from tei_static.ebooks.plain import has_plain_models
+
+            by_models = edition.run(has_plain_models, [None]) == [True]
+        for text in edition.texts:
+            card = text.card
+            for kind in ("tei", "txt"):
+                if kind not in config.downloads:
+                    card.downloads.pop(kind, None)
+            if by_models and "txt" in card.downloads:
+                card.downloads["txt"] = f"{card.folder}/{card.id}{_BY_MODELS}"
+            for kind in _BOOKS:
+                if kind in config.downloads and text.summary.has_text:
+                    card.downloads[kind] = f"{card.folder}/{card.id}.{kind}"
+                    for listed in articles_of(card):
+                        listed.downloads[kind] = f"{listed.stem}.{kind}"
+
+    def publish(self, edition: "Edition") -> None:
+        wanted = [
+            (text, kind)
+            for text in edition.texts
+            for kind, url in text.card.downloads.items()
+            if kind in _BOOKS or url.endswith(_BY_MODELS)
+        ]
+        if wanted:
+            from tei_static.ebooks.making import write_books
+            from tei_static.ebooks.orders import order_for
+
+            edition.run(write_books, [order_for(edition, *each) for each in wanted], "Making books")

@@ -1,0 +1,89 @@
+"""A book as a PDF, set by Typst."""
+
+import re
+import tempfile
+from datetime import UTC, datetime
+from pathlib import Path
+
+import typst
+
+from tei_static.diagnostics import Location, SourceError, error
+from tei_static.ebooks.book import Book
+from tei_static.ebooks.cascade import Type
+from tei_static.ebooks.design import book_css, colophon, render
+from tei_static.ebooks.fonts import fonts_for
+from tei_static.ebooks.paragraphs import paragraphs
+from tei_static.ebooks.tree import classes
+from tei_static.ebooks.typst_source import TypstSource
+from tei_static.ebooks.typst_values import string
+from tei_static.edition.steps import Step
+from tei_static.sources.languages import direction
+
+#: Width and height in millimetres, and the size of the type in points.
+_PAPERS = {
+    "a4": (210, 297, 12),
+    "a5": (148, 210, 9.5),
+    "b5": (176, 250, 10.5),
+    "letter": (215.9, 279.4, 12),
+    "trade": (152.4, 228.6, 10),
+}
+#: A division at the top of the contents begins a page if it has more characters than this.
+_CHAPTER = 6000
+
+
+def pdf(step: Step, book: Book, location: Location) -> bytes:
+    """Raises SourceError if the theme's template fails."""
+    _begin_pages(book)
+    metadata, language, imprint = book.volume.metadata, book.language, book.imprint
+    targets = {anchor.get("href", "")[1:] for anchor in book.root.iter("a")}
+    targets |= {entry.id for entry in book.contents}
+    css, type_ = book_css(step, book), Type(language=language)
+    blocks = paragraphs(book.root, css, type_, direction(language), targets)
+    source = TypstSource(book.contents, book.pictures, language)
+    text, lines = source.text(blocks), colophon(step, book)
+    front = (metadata.title, metadata.subtitle or "", *metadata.authors, *lines)
+    fonts = fonts_for(step, source.characters.union(*front), location)
+    spoken = language.partition("-")[0]
+    context = {
+        "book": book,
+        "metadata": metadata,
+        "colophon": lines,
+        "language": spoken if re.fullmatch("[a-z]{2,3}", spoken) else "und",
+        "direction": direction(language),
+        "paper": _PAPERS[step.config.pdf.paper],
+        "families": fonts.families,
+        "string": string,
+    }
+    design = render(step, "book.typ", context)
+    template = Location("templates/ebooks/book.typ")
+    if re.search(r'\b(import|include)\s*\(?\s*"@', design):
+        message = "Typst's packages are not fetched, since a build never uses the network"
+        raise SourceError(error("pdf-failed", f"{message}: copy what you need", template))
+    date = datetime.fromisoformat(imprint.date or "1980-01-01").replace(tzinfo=UTC)
+    with tempfile.TemporaryDirectory() as scratch:
+        root = Path(scratch)
+        (root / "images").mkdir()
+        for name, picture in book.pictures.items():
+            (root / name).write_bytes(picture.data)
+        (main := root / "book.typ").write_text(f"{design}\n{source.styles}{text}", "utf-8")
+        try:
+            compiler = typst.Compiler(main, root=root, font_paths=fonts.found)
+            made = compiler.compile(format="pdf", timestamp=int(date.timestamp()))
+        except typst.TypstError as fault:
+            message = (
+                f"Typst cannot set {location.path}: {fault.message}. Correct the theme's "
+                "templates/ebooks/book.typ, or take pdf out of 'downloads'"
+            )
+            raise SourceError(error("pdf-failed", message, location)) from None
+    assert isinstance(made, bytes)
+    return made
+
+
+def _begin_pages(book: Book) -> None:
+    top = {entry.id for entry in book.contents if not entry.depth}
+    for element in book.root.iterfind(".//div[@id]"):
+        if (
+            element.get("id") in top
+            and element.xpath("string-length(normalize-space())") > _CHAPTER
+        ):
+            element.set("class", " ".join([*classes(element), "chapter"]))
