@@ -6,11 +6,16 @@ import time
 import webbrowser
 from contextlib import suppress
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
 from tei_static.cli import options
-from tei_static.cli.printing import print_result, progress_bar, say
+from tei_static.cli.printing import print_diagnostics, print_result, progress_bar, say
+from tei_static.diagnostics import Diagnostic, Severity
+
+if TYPE_CHECKING:
+    from tei_static.preview.session import Rebuilt
 
 
 @click.command("serve")
@@ -24,13 +29,14 @@ from tei_static.cli.printing import print_result, progress_bar, say
     help="The first port to try; 0 for any.  [default: 8000]",
 )
 @click.option("--open", "open_browser", is_flag=True, help="Open the edition in your browser.")
+@click.option("--edit", is_flag=True, help="Also correct the sources from the browser.")
 @options.drafts
 @options.verbose
-def command(project: Path, port: int, open_browser: bool, drafts: bool) -> None:
-    """Build the edition and show it on this computer.
+def command(project: Path, port: int, open_browser: bool, edit: bool, drafts: bool) -> None:
+    """Show the edition on this computer, and follow each save.
 
     PROJECT is a folder or one TEI file, by default the current folder. The site is built in a
-    temporary folder, and only this computer can reach it.
+    temporary folder, and only this computer can reach it. Alt-click on any text to see its source.
 
     \b
     Examples:
@@ -40,13 +46,38 @@ def command(project: Path, port: int, open_browser: bool, drafts: bool) -> None:
     from tei_static.preview.session import open_preview
 
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # So the temporary site is removed.
-    started = time.perf_counter()
     with progress_bar() as progress:
-        preview = open_preview(project, port=port, drafts=drafts, progress=progress)
+        preview = open_preview(project, port=port, drafts=drafts, edit=edit, progress=progress)
+    preview.on_rebuilt = _Reporter(preview.first).report
     with preview, suppress(KeyboardInterrupt):
-        print_result(preview.result, time.perf_counter() - started)
         say(f"Serving at {preview.server.url} (Ctrl-C stops)")
         if open_browser:
             # A text-mode browser does not return until it has been served and closed.
             threading.Thread(target=webbrowser.open, args=[preview.server.url], daemon=True).start()
-        preview.server.serve_forever()
+        while True:
+            time.sleep(3600)
+
+
+class _Reporter:
+    """After the first build, names only the errors and what is new."""
+
+    def __init__(self, first: "Rebuilt") -> None:
+        self._known = set(map(_without_line, first.diagnostics))
+        if first.result:
+            print_result(first.result, first.seconds)
+        else:
+            print_diagnostics(first.diagnostics, verbose=False)
+
+    def report(self, rebuilt: "Rebuilt") -> None:
+        errors = [found for found in rebuilt.diagnostics if found.severity is Severity.ERROR]
+        new = [found for found in rebuilt.diagnostics if _without_line(found) not in self._known]
+        self._known = set(map(_without_line, rebuilt.diagnostics))
+        print_diagnostics(dict.fromkeys((*new, *errors)), verbose=False)
+        first, *others = rebuilt.saved
+        saved = f"{first} and {len(others):,} more" if others else first
+        outcome = "there are errors" if errors else f"rebuilt in {rebuilt.seconds:.1f} s"
+        say(f"{saved} changed: {outcome}.")
+
+
+def _without_line(found: Diagnostic) -> tuple[str, str]:
+    return found.location.path, found.message

@@ -1,45 +1,72 @@
-"""A web server for one built site, which only this computer can reach."""
+"""A web server for one site, which only this computer can reach."""
 
 import errno
+import hashlib
+import mimetypes
+import os
+import posixpath
+import re
+import secrets
 import sys
+from collections.abc import Mapping, Sequence
+from html import escape
 from http import HTTPStatus
-from http.server import SimpleHTTPRequestHandler
-from io import BytesIO
-from pathlib import Path
+from http.server import BaseHTTPRequestHandler
 from socketserver import ThreadingTCPServer
 from typing import Any, BinaryIO
-from urllib.parse import quote, unquote, urlsplit
+from urllib.parse import parse_qsl, quote, unquote, urlsplit
 
-from tei_static.diagnostics import Location, UsageError, error
+from tei_static.diagnostics import EditionError, Location, UsageError, error
+from tei_static.preview.addons import Addon, Request, Response, json_response
+from tei_static.preview.shelf import Shelf
+from tei_static.sources.resources import shipped
 
+_OWN = "/.preview/"
 _LOOPBACK = "127.0.0.1"
 _PORTS_TO_TRY = 100
 _LAST_PORT = 65535
+_LARGEST_BODY = 64 * 1024 * 1024
+_LOCAL_HOST = re.compile(r"(?i)(127\.0\.0\.1|localhost|\[::1\])(:\d+)?")
 
 # Not left to the system, since Windows takes these from a registry that programs overwrite.
 _MEDIA_TYPES = {
     ".css": "text/css; charset=utf-8",
+    ".epub": "application/epub+zip",
+    ".flac": "audio/flac",
     ".html": "text/html; charset=utf-8",
     ".js": "text/javascript; charset=utf-8",
     ".json": "application/json",
+    ".m4a": "audio/mp4",
+    ".ogg": "audio/ogg",
     ".svg": "image/svg+xml",
     ".txt": "text/plain; charset=utf-8",
+    ".webp": "image/webp",
     ".woff2": "font/woff2",
     ".xml": "application/xml",
 }
+_BUILT_IN_TYPES = mimetypes.MimeTypes()
+_NO_PAGE = """<!doctype html><html lang="en"><head><meta charset="utf-8"><title>No such page</title>
+</head><body><h1>No such page</h1><p>The edition has no page here, or none yet.
+<a href="{home}">Go to its first page.</a></p></body></html>"""
+
+
+def version_of(page: tuple[bytes, int] | None) -> str:
+    """A browser that shows another version of a page reloads it."""
+    return f"{page[1]}-{hashlib.sha256(page[0]).hexdigest()[:16]}" if page else ""
 
 
 class SiteServer(ThreadingTCPServer):
-    """Serves `site` under the path of `base_url`, on the first free port from `port` on."""
+    """Serves a shelf under the path of `base_url`, on the first free port from `port` on."""
 
     daemon_threads = True
     request_queue_size = 64
     allow_reuse_address = sys.platform != "win32"  # There it would share a port that is in use.
 
-    def __init__(self, site: Path, *, port: int, base_url: str | None = None) -> None:
-        self.site = site
-        path = unquote(urlsplit(base_url or "").path).strip("/")
-        self.prefix = f"/{path}/" if path else "/"
+    def __init__(self, shelf: Shelf, *, port: int, addons: Sequence[Addon] = ()) -> None:
+        self.shelf, self.prefix = shelf, "/"
+        self.routes = {name: route for addon in addons for name, route in addon.routes.items()}
+        self.assets = [name for addon in addons for name in addon.assets]
+        self.token = secrets.token_urlsafe()
         for candidate in range(port, min(port + _PORTS_TO_TRY, _LAST_PORT + 1)):
             try:
                 super().__init__((_LOOPBACK, candidate), _Handler)
@@ -56,39 +83,146 @@ class SiteServer(ThreadingTCPServer):
     def url(self) -> str:
         return f"http://{_LOOPBACK}:{self.server_address[1]}{quote(self.prefix)}"
 
+    def place_under(self, base_url: str | None) -> None:
+        path = unquote(urlsplit(base_url or "").path).strip("/")
+        self.prefix = f"/{path}/" if path else "/"
+
+    def dressed(self, html: bytes, url: str, version: str) -> bytes:
+        """A page with the preview's scripts, which are in no file of the site."""
+        facts = {"page": url, "version": version, "root": quote(self.prefix), "token": self.token}
+        data = "".join(f' data-{name}="{escape(value)}"' for name, value in facts.items())
+        tags = [f'<meta name="tei-static-preview" content=""{data}>'] + [
+            f'<link rel="stylesheet" href="{_OWN}{name}">'
+            if name.endswith(".css")
+            else f'<script defer src="{_OWN}{name}"></script>'
+            for name in self.assets
+        ]
+        at = end.start() if (end := re.search(rb"(?i)</head\s*>", html)) else len(html)
+        return html[:at] + "".join(tags).encode() + html[at:] if self.assets else html
+
     def handle_error(self, request: Any, client_address: Any) -> None:
         if not isinstance(sys.exception(), ConnectionError):  # Browsers hang up all the time.
             super().handle_error(request, client_address)
 
 
-class _Handler(SimpleHTTPRequestHandler):
+class _Handler(BaseHTTPRequestHandler):
     server: SiteServer
-    extensions_map = _MEDIA_TYPES
+    disable_nagle_algorithm = True
 
-    def send_head(self) -> BytesIO | BinaryIO | None:
-        path = unquote(self.path.partition("?")[0])
-        prefix = self.server.prefix
-        if path.startswith(prefix) and "\0" not in path:
-            return super().send_head()
-        if path in ("/", prefix.removesuffix("/")):
-            self.send_response(HTTPStatus.FOUND)
-            self.send_header("Location", quote(prefix))
-            self.end_headers()
+    def do_GET(self) -> None:
+        path, _, query = self.path.partition("?")
+        path, prefix = unquote(path), self.server.prefix
+        # Another name for this address is how a web page would come to read an unpublished text.
+        if not _LOCAL_HOST.fullmatch(self.headers.get("Host", "")):
+            self.send_error(HTTPStatus.FORBIDDEN, explain=f"Open {self.server.url}")
+        elif path.startswith(_OWN):
+            self._send(self._own(path.removeprefix(_OWN), query))
+        elif self.command == "POST":
+            self.send_error(HTTPStatus.METHOD_NOT_ALLOWED)
+        elif path.startswith(prefix):
+            url = path.removeprefix(prefix)
+            self._send_from_site(url + "index.html" if path.endswith("/") else url)
+        elif path in ("/", prefix.removesuffix("/")):
+            self._begin(HTTPStatus.FOUND, {"Location": quote(prefix)})
         else:
-            self.send_error(HTTPStatus.NOT_FOUND)
-        return None
+            self._send_no_page(None)
 
-    def translate_path(self, path: str) -> str:
-        self.directory = str(self.server.site)
-        within_site = unquote(path.partition("?")[0]).removeprefix(self.server.prefix)
-        return super().translate_path("/" + quote(within_site))
+    do_HEAD = do_POST = do_GET
 
-    def list_directory(self, path: object) -> None:
-        self.send_error(HTTPStatus.NOT_FOUND)
+    def _own(self, name: str, query: str) -> Response:
+        if name in self.server.assets:
+            return Response((shipped("themes") / "default" / name).read_bytes(), _media_type(name))
+        if (route := self.server.routes.get(f"{self.command} {name}")) is None:
+            return json_response({"error": "there is no such route"}, HTTPStatus.NOT_FOUND)
+        if not self._is_from_our_page():
+            message = "this page is not from this run of the preview: reload it"
+            return json_response({"error": message}, HTTPStatus.FORBIDDEN)
+        try:
+            if not 0 <= (length := int(self.headers.get("Content-Length", 0))) <= _LARGEST_BODY:
+                return json_response({"error": "too large"}, HTTPStatus.REQUEST_ENTITY_TOO_LARGE)
+            return route(Request(dict(parse_qsl(query)), self.rfile.read(length)))
+        except (ValueError, KeyError) as fault:
+            return json_response({"error": f"bad request: {fault}"}, HTTPStatus.BAD_REQUEST)
+        except EditionError as fault:
+            return json_response({"error": str(fault)}, HTTPStatus.UNPROCESSABLE_ENTITY)
 
-    def end_headers(self) -> None:
-        self.send_header("Cache-Control", "no-store")  # The next preview has the same address.
-        super().end_headers()
+    def _is_from_our_page(self) -> bool:
+        own = f"http://{self.headers['Host']}"
+        token = self.headers.get("X-Preview-Token", "").encode()
+        knows_token = secrets.compare_digest(token, self.server.token.encode())
+        return self.headers.get("Origin", own) == own and (self.command == "GET" or knows_token)
+
+    def _send_from_site(self, url: str) -> None:
+        shelf = self.server.shelf
+        if url.endswith(".html") and (page := shelf.read(url)):
+            self._send(
+                Response(self.server.dressed(page[0], url, version_of(page)), _media_type(url))
+            )
+        elif found := shelf.open(url):
+            with found[0] as file:
+                self._send_file(file, _media_type(url))
+        elif shelf.read(f"{url}/index.html"):
+            self._begin(HTTPStatus.FOUND, {"Location": quote(f"{self.server.prefix}{url}/")})
+        else:
+            self._send_no_page(url)
+
+    def _send_no_page(self, url: str | None) -> None:
+        html = _NO_PAGE.format(home=quote(self.server.prefix)).encode()
+        html = self.server.dressed(html, ".outside" if url is None else url, "")
+        self._send(Response(html, _MEDIA_TYPES[".html"], HTTPStatus.NOT_FOUND))
+
+    def _send_file(self, file: BinaryIO, media_type: str) -> None:
+        """In part, if asked: a browser cannot seek in a recording otherwise."""
+        size = os.fstat(file.fileno()).st_size
+        status, headers = HTTPStatus.OK, {"Content-Type": media_type, "Accept-Ranges": "bytes"}
+        part = _range(self.headers.get("Range", ""), size)
+        if part is None:
+            part = range(size)
+        elif part:
+            status = HTTPStatus.PARTIAL_CONTENT
+            headers["Content-Range"] = f"bytes {part[0]}-{part[-1]}/{size}"
+        else:
+            status = HTTPStatus.REQUESTED_RANGE_NOT_SATISFIABLE
+            headers["Content-Range"] = f"bytes */{size}"
+        self._begin(status, headers, len(part))
+        if part and self.command != "HEAD":
+            self.connection.sendfile(file, part.start, len(part))
+
+    def _send(self, response: Response) -> None:
+        self._begin(response.status, {"Content-Type": response.media_type}, len(response.body))
+        if self.command != "HEAD":
+            self.wfile.write(response.body)
+
+    def _begin(self, status: int, headers: Mapping[str, str], length: int = 0) -> None:
+        self.send_response(status)
+        always = {
+            "Content-Length": str(length),
+            "Cache-Control": "no-store",  # The next build has the same addresses.
+            "Cross-Origin-Resource-Policy": "same-origin",  # The search index is a script.
+            "X-Content-Type-Options": "nosniff",
+            "X-Frame-Options": "SAMEORIGIN",
+        }
+        for name, value in (always | dict(headers)).items():
+            self.send_header(name, value)
+        self.end_headers()
 
     def log_message(self, format: str, *args: Any) -> None:
         """Keep requests out of the terminal, where they would bury the diagnostics."""
+
+
+def _media_type(url: str) -> str:
+    suffix = posixpath.splitext(url)[1].lower()
+    known = _MEDIA_TYPES.get(suffix) or _BUILT_IN_TYPES.types_map[True].get(suffix)
+    return known or "application/octet-stream"
+
+
+def _range(header: str, size: int) -> range | None:
+    """Empty, if the bytes lie past the end. None for a header that may be passed over."""
+    found = re.fullmatch(r"bytes=(\d{0,18})-(\d{0,18})", header.strip())
+    if found is None or not any(found.groups()):
+        return None
+    if not found[1]:
+        return range(max(0, size - int(found[2])), size)
+    if found[2] and int(found[2]) < int(found[1]):
+        return None
+    return range(int(found[1]), min(size, int(found[2] or size) + 1))

@@ -1,10 +1,13 @@
+import os
 import threading
 from contextlib import ExitStack, closing
 from http.client import HTTPConnection
 
 import pytest
 
+from tei_static.preview.addons import Addon, json_response
 from tei_static.preview.server import SiteServer
+from tei_static.preview.shelf import Layer, Shelf
 
 
 @pytest.fixture
@@ -14,11 +17,14 @@ def serve(tmp_path):
     (site / "index.html").write_text("home")
     (site / "texts" / "Grüße 100%" / "index.html").write_text("greetings")
     (site / "reader.js").write_text("")
+    (site / "song.mp3").write_text("0123456789")
     (tmp_path / "private.txt").write_text("private")
     with ExitStack() as stack:
 
-        def start(port=0, base_url=None):
-            server = stack.enter_context(SiteServer(site, port=port, base_url=base_url))
+        def start(port=0, base_url=None, addons=()):
+            shelf = Shelf(Layer(site, 1))
+            server = stack.enter_context(SiteServer(shelf, port=port, addons=addons))
+            server.place_under(base_url)
             threading.Thread(target=server.serve_forever, args=[0.01]).start()
             stack.callback(server.shutdown)
             return server
@@ -26,9 +32,10 @@ def serve(tmp_path):
         yield start
 
 
-def get(server, path):
+def get(server, path, body=None, **headers):
+    headers = {name.replace("_", "-"): value for name, value in headers.items()}
     with closing(HTTPConnection(*server.server_address)) as connection:
-        connection.request("GET", path)
+        connection.request("GET" if body is None else "POST", path, body, headers)
         response = connection.getresponse()
         return response.status, response.read().decode(), response.headers
 
@@ -50,10 +57,56 @@ def test_the_site_stands_under_the_path_of_its_base_url(serve):
     assert get(server, "/index.html")[0] == 404
 
 
-@pytest.mark.parametrize("path", ["/../private.txt", "/%2e%2e/private.txt", "/texts/", "/a%00"])
-def test_only_the_files_of_the_site_are_served(serve, path, capsys):
-    assert get(serve(), path)[0] == 404
+@pytest.mark.parametrize(
+    "path",
+    ["/../private.txt", "/%2e%2e/private.txt", "/%2F{private}", "/.preview/../private.txt"]
+    + ["/texts/", "/a%00", "/%ff", "/" + "a" * 5000],
+)
+def test_only_the_files_of_the_site_are_served(serve, tmp_path, path, capsys):
+    assert get(serve(), path.format(private=tmp_path / "private.txt"))[0] == 404
     assert capsys.readouterr().err == ""
+
+
+@pytest.mark.skipif(os.name != "posix", reason="makes a symbolic link")
+def test_a_link_out_of_the_site_is_not_followed(serve, tmp_path):
+    (tmp_path / "site" / "link.txt").symlink_to(tmp_path / "private.txt")
+    assert get(serve(), "/link.txt")[0] == 404
+
+
+@pytest.mark.parametrize(
+    ("host", "status"),
+    [("localhost:9", 200), ("example.invalid", 403), ("127.0.0.1.example.invalid", 403)],
+)
+def test_the_server_answers_only_to_its_own_names(serve, host, status):
+    assert get(serve(), "/", Host=host)[0] == status
+
+
+@pytest.mark.parametrize(
+    ("asked", "status", "body", "told"),
+    [
+        ("2-4", 206, "234", "bytes 2-4/10"),
+        ("7-", 206, "789", "bytes 7-9/10"),
+        ("-2", 206, "89", "bytes 8-9/10"),
+        ("0-0", 206, "0", "bytes 0-0/10"),
+        ("8-99", 206, "89", "bytes 8-9/10"),
+        ("10-", 416, "", "bytes */10"),
+        ("4-2", 200, "0123456789", None),
+        ("0-1,4-5", 200, "0123456789", None),
+    ],
+)
+def test_a_part_of_a_recording_can_be_asked_for(serve, asked, status, body, told):
+    found = get(serve(), "/song.mp3", Range=f"bytes={asked}")
+    assert (*found[:2], found[2]["Content-Range"]) == (status, body, told)
+    assert found[2]["Content-Type"] == "audio/mpeg"
+
+
+def test_only_the_previews_own_pages_can_post(serve):
+    server = serve(addons=[Addon({"POST echo": lambda request: json_response(request.json())})])
+    token = {"X_Preview_Token": server.token}
+    assert get(server, "/.preview/echo", "[1]", **token)[:2] == (200, "[1]")
+    assert get(server, "/.preview/echo", "[", **token)[0] == 400
+    assert get(server, "/.preview/echo", "")[0] == 403
+    assert get(server, "/.preview/echo", "", Origin="https://example.invalid", **token)[0] == 403
 
 
 def test_a_busy_port_gives_way_to_a_later_one(serve):

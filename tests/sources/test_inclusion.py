@@ -3,7 +3,7 @@ import unicodedata
 
 import pytest
 
-PARTS = '<div xmlns="http://www.tei-c.org/ns/1.0">\n<p xml:id="a">A</p>\n<p>B</p>\n<p xml:id="c">C</p></div>'
+PARTS = '<div>\n<p xml:id="a">A</p>\n<p>B</p>\n<p xml:id="c">C</p></div>'
 XI = 'xmlns:xi="http://www.w3.org/2001/XInclude"'
 
 

@@ -1,0 +1,210 @@
+"""Which model applies to an element, and why those before it do not."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Literal
+
+from lxml import etree
+
+from tei_static.config import CONFIG_FILE
+from tei_static.diagnostics import Location, Report, SourceError, UsageError, error
+from tei_static.edition.steps import Step, Workshop
+from tei_static.processing.models import Model, ModelSequence, Rule, Unused
+from tei_static.processing.renderer import xpath_scope
+from tei_static.processing.xpath import XPathFailure
+from tei_static.site.features import FEATURES
+from tei_static.sources.discovery import discover
+from tei_static.sources.documents import Document
+from tei_static.sources.loading import Source, load, load_xml
+from tei_static.sources.names import XML, Element, local_name
+from tei_static.sources.pointers import Pointers
+from tei_static.sources.project import Project, open_project
+
+Verdict = Literal["applies", "skipped", "not reached"]
+
+
+@dataclass(frozen=True, slots=True)
+class Trial:
+    """One model, in the order in which they are tried."""
+
+    verdict: Verdict
+    #: Such as `block (content: head; class: title)`.
+    model: str
+    location: str
+    reason: str = ""
+    #: The models of a sequence that applies.
+    parts: tuple["Trial", ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Explanation:
+    location: str
+    start_tag: str
+    trials: tuple[Trial, ...]
+    remarks: tuple[str, ...]
+
+
+class Explainer:
+    """For the source that a file is, or that includes it. Raises SourceError."""
+
+    def __init__(self, project: Project, path: str) -> None:
+        step = Step(Workshop(project, FEATURES, Path(), Path(), Path()))
+        self.path, self.report = path, step.report
+        self.source = source = _source_with(path, step)
+        self._model = step.model()
+        whole = Document(source, source.root, (), None, "")
+        self._scope = xpath_scope(whole, step.files, Pointers(source, step.files), step.report)
+
+    def elements(self) -> list[Element]:
+        """Those that stand in the file, or in the files that it includes."""
+        everything = list(self.source.root.iter(etree.Element))
+        if self.path == self.source.path:
+            return everything
+        own = {e for e in everything if self.source.locate(e).path == self.path}
+        return [e for e in everything if e in own or not own.isdisjoint(e.iterancestors())]
+
+    def at(self, line: int) -> list[Element]:
+        """The elements that start on a line, or else the one whose text or start tag is there."""
+        placed = [
+            (location.line or 0, element)
+            for element in self.source.root.iter(etree.Element)
+            if (location := self.source.locate(element)).path == self.path
+        ]
+        if on_line := [element for at, element in placed if at == line]:
+            return on_line
+        before = [each for each in placed if each[0] < line]
+        after = [element for at, element in placed if at > line][:1]
+        if before:
+            at, element = before[-1]
+            holder = _holder_of_line(element, line - at)
+            if found := (after if holder is None else [holder]):
+                return found
+        elif after:
+            return after
+        message = "no element stands on this line. Name a line within the root element"
+        raise UsageError(error("no-element", message, Location(self.path, line)))
+
+    def applied(self, element: Element) -> Rule | None:
+        rules = self._model.rules(element.tag)
+        return next((rule for rule in rules if not self._objection(rule, element)), None)
+
+    def explain(self, element: Element) -> Explanation:
+        applied, trials, remarks = self.applied(element), [], []
+        is_past = False
+        for rule in self._model.candidates(element.tag):
+            if is_past and not isinstance(rule, Unused):
+                trials.append(Trial("not reached", _described(rule), str(rule.location)))
+            elif not is_past:
+                trials.append(self._trial(rule, element))
+                is_past = rule is applied
+        if applied is None:
+            remarks.append("No model applies, so its content is shown inline, as it is rendered.")
+        for above in reversed(list(element.iterancestors())):
+            if isinstance(rule := self.applied(above), Model) and rule.name == "omit":  # type: ignore[assignment]
+                remarks.append(
+                    f"It is not shown: the model at {rule.location} omits the "
+                    f"<{local_name(above)}> around it, at {self.source.locate(above)}."
+                )
+                break
+        here = str(self.source.locate(element))
+        return Explanation(here, _start_tag(element), tuple(trials), tuple(remarks))
+
+    def _trial(self, rule: Rule | Unused, element: Element) -> Trial:
+        if isinstance(rule, Unused):
+            return Trial("skipped", "a model", str(rule.location), rule.reason)
+        described, location = _described(rule), str(rule.location)
+        if objection := self._objection(rule, element):
+            return Trial("skipped", described, location, objection)
+        reason = f'"{_one_line(rule.predicate.text)}" is true' if rule.predicate else ""
+        models = rule.models if isinstance(rule, ModelSequence) else ()
+        parts = tuple(self._trial(model, element) for model in models)
+        return Trial("applies", described, location, reason, parts)
+
+    def _objection(self, rule: Rule, element: Element) -> str | None:
+        if rule.predicate is None:
+            return None
+        try:
+            if rule.predicate.test(element, self._scope):
+                return None
+        except XPathFailure as failure:
+            return f'"{_one_line(rule.predicate.text)}" fails: {failure}'
+        return f'"{_one_line(rule.predicate.text)}" is false'
+
+
+def place_in_project(file: Path, folder: Path | None = None) -> tuple[Project, str]:
+    """The project to which a file belongs, and its path there. Raises UsageError."""
+    if not file.is_file():
+        message = "there is no such file. Name a TEI file, perhaps with a line: letter.xml:42"
+        raise UsageError(error("no-project", message, Location(str(file))))
+    file = file.parent.resolve() / file.name
+    project = open_project(folder or file)
+    # A part that is only included need not be among the sources, nor its project have settings.
+    is_alone = folder is None and not (project.root / CONFIG_FILE).is_file()
+    if is_alone and file.is_relative_to(Path.cwd().resolve()):
+        project = open_project(Path.cwd())
+    return project, project.relative(str(file))
+
+
+def _source_with(path: str, step: Step) -> Source:
+    try:
+        return load(step.files, path, step.report)
+    except SourceError as fault:
+        if fault.diagnostics[0].code != "not-tei":
+            raise
+    # A part of a text means what it means within the whole.
+    for candidate in discover(replace(step.project, single=None), Report()).candidates:
+        try:
+            if path in (source := load(step.files, candidate, Report())).included:
+                return source
+        except SourceError:
+            continue
+    return load_xml(step.files, path, step.report)
+
+
+def _holder_of_line(element: Element, lines_on: int) -> Element | None:
+    """Whose text it is, so many lines after a start tag. None, if the next start tag is there."""
+    for holder, text in _texts_from(element):
+        lines = text.split("\n")
+        if lines_on < len(lines) - 1 or (lines_on == len(lines) - 1 and lines[-1].strip()):
+            return holder
+        lines_on -= len(lines) - 1
+        if lines_on == 0 and holder is element and len(element) == 0 and "\n" in text:
+            return holder
+    return None
+
+
+def _texts_from(element: Element) -> Iterator[tuple[Element, str]]:
+    """The text between an element's start tag and the next start tag."""
+    yield element, element.text or ""
+    parent, following = element, list(element)
+    while True:
+        for node in following:
+            if isinstance(node.tag, str):
+                return
+            yield parent, (node.text or "") + (node.tail or "")
+        if (above := parent.getparent()) is None:
+            return
+        yield above, parent.tail or ""
+        parent, following = above, list(parent.itersiblings())
+
+
+def _described(rule: Rule) -> str:
+    if isinstance(rule, ModelSequence):
+        return "a sequence"
+    details = [f"{name}: {_one_line(value.text)}" for name, value in rule.params.items()]
+    if rule.classes:
+        details.append(f"class: {' '.join(rule.classes)}")
+    return f"{rule.name} ({'; '.join(details)})" if details else rule.name
+
+
+def _start_tag(element: Element) -> str:
+    attributes = "".join(
+        f' {name.replace(f"{{{XML}}}", "xml:")}="{_one_line(value)}"'
+        for name, value in element.items()
+    )
+    return f"<{local_name(element)}{attributes}>"
+
+
+def _one_line(text: str) -> str:
+    return " ".join(text.split())

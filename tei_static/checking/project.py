@@ -1,0 +1,119 @@
+"""Checking a project: all that a build would say, and what no build has time to look for."""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from tei_static.build import build_site
+from tei_static.checking.dates import check_dates
+from tei_static.checking.findings import Finding
+from tei_static.checking.references import check_references, ids_in
+from tei_static.checking.schemas import Validator
+from tei_static.diagnostics import Diagnostic, Location, Report, Severity, SourceError
+from tei_static.edition.features import Feature
+from tei_static.edition.inputs import Input, Plan
+from tei_static.edition.steps import Failed, Step
+from tei_static.edition.whole import Edition
+from tei_static.site.features import FEATURES
+from tei_static.site.session import Options
+from tei_static.sources.discovery import discover
+from tei_static.sources.patterns import natural_key
+from tei_static.sources.project import Project
+
+#: The errors that leave a text fit to publish, so that `ignore` may silence them.
+_ONLY_BY_SCHEMA = ("invalid", "schematron")
+
+
+@dataclass(frozen=True, slots=True)
+class Checked:
+    diagnostics: tuple[Diagnostic, ...]
+    files: int
+
+    def passes(self, *, strict: bool) -> bool:
+        fatal = (Severity.ERROR, Severity.WARNING) if strict else (Severity.ERROR,)
+        return not any(found.severity in fatal for found in self.diagnostics)
+
+
+def check_project(project: Project, options: Options) -> Checked:
+    """Diagnostics by file and line. Raises UsageError."""
+    checks, report = _Checks(), Report()
+    with TemporaryDirectory(prefix="tei-static-") as folder:
+        try:
+            site = Path(folder, "site")
+            built = build_site(project, site, options, features=(*FEATURES, checks)).diagnostics
+        except SourceError as failure:
+            built = failure.diagnostics
+    report.extend(built)
+    report.extend(_not_said(checks.findings, built))
+
+    found, validator = discover(project, Report()), Validator(project)
+    paths = [*found.candidates, *found.scores]
+    parts = sorted(checks.included - set(paths))
+    for done, path in enumerate((*paths, *parts)):
+        if options.progress:
+            options.progress("Validating", done, len(paths) + len(parts))
+        validator.validate(path, report, is_part=done >= len(paths))
+
+    diagnostics = sorted(heeded(report, project), key=lambda each: _order(each.location))
+    return Checked(tuple(diagnostics), len(paths) + len(parts) + len(found.prose))
+
+
+def heeded(diagnostics: Iterable[Diagnostic], project: Project) -> list[Diagnostic]:
+    """Without what `ignore` silences."""
+    return [
+        found
+        for found in diagnostics
+        if found.code not in project.config.ignore
+        or (found.severity is Severity.ERROR and found.code not in _ONLY_BY_SCHEMA)
+    ]
+
+
+@dataclass(eq=False)
+class _Checks(Feature):
+    """Joins a build to learn what it reads as one text. Both hooks run in the main process."""
+
+    name = "checking"
+    findings: list[Finding] = field(default_factory=list)
+    included: set[str] = field(default_factory=set)
+
+    def plan(self, plan: Plan) -> None:
+        inputs = [each for each in plan.inputs if each.paths[0] not in plan.found.scores]
+        planned = {path for each in inputs for path in each.paths}
+        apart = [Input((path,)) for path in plan.found.candidates if path not in planned]
+        plan.notes[self.name] = [*inputs, *apart]
+
+    def gather(self, edition: Edition) -> None:
+        self.included = {path for text in edition.texts for path in text.summary.included}
+        # A part is checked where it is included, since its pointers may lead anywhere in the whole.
+        inputs = [each for each in edition.planned[self.name] if each.paths[0] not in self.included]
+        results = edition.run(_check_input, inputs, "Checking")
+        findings = [f for result in results if not isinstance(result, Failed) for f in result]
+        known: set[str] = set()
+        for path in edition.registers if any(each.wanted for each in findings) else ():
+            known |= ids_in(path, edition.step) or set()
+        self.findings = [each for each in findings if each.wanted not in known]
+
+
+def _check_input(step: Step, input_: Input) -> list[Finding]:
+    findings = []
+    for source in dict.fromkeys(document.source for document in input_.load(step)):
+        findings += [*check_dates(source), *check_references(source, step)]
+    return findings
+
+
+def _not_said(findings: Iterable[Finding], built: Iterable[Diagnostic]) -> Iterator[Diagnostic]:
+    """The build has its own words for the pointers that it tried to follow."""
+    said: dict[Location, list[Diagnostic]] = {}
+    for found in built:
+        said.setdefault(found.location, []).append(found)
+    for finding in findings:
+        value = finding.value.rpartition("#")[2].rpartition("/")[2]
+        others = said.get(finding.diagnostic.location, ())
+        if not any(re.search(rf"(?<![\w-]){re.escape(value)}(?![\w-])", o.message) for o in others):
+            yield finding.diagnostic
+
+
+def _order(location: Location) -> tuple[object, int]:
+    return natural_key(location.path), location.line or 0

@@ -1,0 +1,102 @@
+"""`tei-static check`."""
+
+from collections import Counter
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from tei_static.cli import options
+from tei_static.cli.printing import VERBOSE, progress_bar, say
+from tei_static.diagnostics import Severity, UsageError
+
+if TYPE_CHECKING:
+    from tei_static.checking.project import Checked
+    from tei_static.sources.project import Project
+
+_SHOWN_OF_A_KIND = 10
+_COLOURS = {Severity.ERROR: "red", Severity.WARNING: "yellow"}
+
+
+@click.command("check")
+@options.project
+@click.option("--strict", is_flag=True, help="Treat warnings as errors.")
+@click.option(
+    "--format",
+    "form",
+    type=click.Choice(["text", "json", "github"]),
+    default="text",
+    help="For people, for programs, or as annotations in GitHub Actions.  [default: text]",
+)
+@click.option("--no-cache", is_flag=True, help="Neither read nor write a cache.")
+@options.drafts
+@options.verbose
+def command(project: Path, strict: bool, form: str, no_cache: bool, drafts: bool) -> None:
+    """Find what is wrong in the sources, without publishing anything.
+
+    Reports all that a build would, follows every pointer, reads every date, and validates against
+    the RELAX NG and Schematron schemas that config.yml or the files name.
+
+    \b
+    Examples:
+      tei-static check
+      tei-static check content/letter.xml
+      tei-static check --strict --format github
+    """
+    from tei_static.checking.formats import as_annotations, as_json
+    from tei_static.checking.project import Checked, check_project
+    from tei_static.site.session import Options
+    from tei_static.sources.project import open_project
+
+    status = 1
+    try:
+        opened = open_project(project)
+        with progress_bar() as progress:
+            settings = Options(
+                keep_going=True, cache=not no_cache, drafts=drafts, progress=progress
+            )
+            checked = check_project(opened, settings)
+        root = opened.root
+    except UsageError as failure:
+        if form == "text":
+            raise
+        status, checked = 2, Checked(failure.diagnostics, 0)
+        root = (project if project.is_dir() else project.parent).resolve()
+    passes = checked.passes(strict=strict)
+    if form == "json":
+        click.echo(as_json(checked.diagnostics, ok=passes))
+    elif form == "github":
+        for annotation in as_annotations(checked.diagnostics, root):
+            click.echo(annotation.encode("utf-8", "backslashreplace"))
+    else:
+        _print(checked, opened)
+    say(_summary(checked))
+    if not passes:
+        raise SystemExit(status)
+
+
+def _print(checked: "Checked", project: "Project") -> None:
+    from tei_static.checking.excerpts import Excerpts
+    from tei_static.checking.formats import source_lines
+    from tei_static.sources.files import Files
+
+    excerpts, counts = Excerpts(Files(project)), Counter[str]()
+    is_verbose = click.get_current_context().meta.get(VERBOSE)
+    for found in checked.diagnostics:
+        if found.severity is not Severity.ERROR and not is_verbose:
+            counts[found.code] += 1
+            if counts[found.code] > _SHOWN_OF_A_KIND:
+                continue
+        say(str(found), _COLOURS.get(found.severity))
+        for line in source_lines(found, excerpts):
+            say(f"{line.number:>7} | {line.text.strip()}")
+    for code, count in counts.items():
+        if count > _SHOWN_OF_A_KIND:
+            say(f"... and {count - _SHOWN_OF_A_KIND:,} more; --verbose lists them [{code}]")
+
+
+def _summary(checked: "Checked") -> str:
+    counts = Counter(found.severity for found in checked.diagnostics)
+    tally = [f"{counts[s]:,} {s}{'s' * (counts[s] > 1)}" for s in Severity if counts[s]]
+    files = f"{checked.files:,} file{'s' * (checked.files != 1)}"
+    return f"Checked {files}: {', '.join(tally) or 'nothing is wrong'}."

@@ -1,0 +1,64 @@
+"""Marking each element of a preview's pages with its place in the sources."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from html import escape
+
+from lxml import etree
+
+from tei_static.diagnostics import Location
+from tei_static.edition.features import Feature
+from tei_static.edition.whole import Edition
+from tei_static.edition.work import Work
+
+
+@dataclass(frozen=True, slots=True)
+class Showing:
+    """The pages on which a file's text appears, by their URLs from the root."""
+
+    front: str
+    pages: tuple[str, ...] = ()
+    sections: tuple[str, ...] = ()
+
+    def __iter__(self) -> Iterator[str]:
+        return iter((self.front, *self.pages, *self.sections))
+
+
+@dataclass(eq=False)
+class SourceMarks(Feature):
+    """Writes `data-source="PATH:LINE:NTH"`, where NTH counts the elements of one line from 0."""
+
+    name = "preview"
+    #: The files that were saved. `gather`, in the main process, finds where each is shown.
+    showings: dict[str, list[Showing]] = field(default_factory=dict)
+
+    def prepare(self, work: Work) -> None:
+        document, attributes = work.draft.document, work.draft.attributes
+        locate, counts = document.source.locate, Counter[Location]()
+        paths: dict[str, str] = {}
+        for element in document.root.iter(etree.Element):
+            place = locate(element)
+            if place.line:
+                path = paths.get(place.path) or paths.setdefault(place.path, escape(place.path))
+                mark = f' data-source="{path}:{place.line}:{counts[place]}"'
+                attributes[element] = attributes.get(element, "") + mark
+                counts[place] += 1
+
+    def gather(self, edition: Edition) -> None:
+        for text in (*edition.texts, *edition.further):
+            card = text.card
+            for path in self.showings.keys() & {*text.input.paths, *text.summary.included}:
+                pages = tuple(map(card.page_url, range(len(card.pages))))
+                sections = tuple(map(card.section_url, range(len(card.sections))))
+                self.showings[path].append(Showing(card.url, pages, sections))
+        for prose in edition.prose:
+            if prose.path in self.showings:
+                self.showings[prose.path].append(Showing(prose.url))
+
+
+def marked_lines(html: bytes, path: str) -> list[int]:
+    """The lines of a file at which the elements of a page start."""
+    start = re.escape(f' data-source="{escape(path)}:'.encode())
+    return list(map(int, re.findall(start + rb"(\d+):", html)))

@@ -1,0 +1,71 @@
+"""What the preview has its workers do."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from tei_static.diagnostics import Diagnostic, EditionError, Report
+from tei_static.edition.features import Feature
+from tei_static.preview.marking import Showing, SourceMarks
+from tei_static.preview.worker import tell
+from tei_static.sources.project import Project
+
+if TYPE_CHECKING:
+    from tei_static.checking.schemas import Validator
+    from tei_static.site.session import BuildResult
+
+_validator: "Validator | None" = None
+
+
+@dataclass(frozen=True, slots=True)
+class Order:
+    project: Project
+    output: Path
+    drafts: bool
+    keep_going: bool
+    features: tuple[Feature, ...]
+    saved: tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class TextsShown:
+    """Word that the texts are in place, while indexes and exports are still to come."""
+
+    showings: dict[str, list[Showing]]
+
+
+def build(order: Order) -> "BuildResult | EditionError":
+    """Tells its progress as tuples, and then `TextsShown`."""
+    from tei_static.build import build_site
+    from tei_static.site.features import FEATURES
+    from tei_static.site.session import Options
+
+    marks = SourceMarks({path: [] for path in order.saved})
+    options = Options(
+        keep_going=order.keep_going, drafts=order.drafts, progress=lambda *told: tell(told)
+    )
+    try:
+        return build_site(
+            order.project,
+            order.output,
+            options,
+            features=(*FEATURES, marks, *order.features),
+            texts_shown=lambda: tell(TextsShown(marks.showings)),
+        )
+    except EditionError as failure:
+        return failure
+
+
+def validate(
+    project: Project, path: str, is_part: bool, afresh: bool
+) -> tuple[list[Diagnostic], set[str]]:
+    """What the schemas say of one file, and the files of the schemas, which stay compiled."""
+    from tei_static.checking.project import heeded
+    from tei_static.checking.schemas import Validator
+
+    global _validator
+    if afresh or _validator is None:
+        _validator = Validator(project)
+    report = Report()
+    _validator.validate(path, report, is_part=is_part)
+    return heeded(report, project), {*_validator.files.seen, *_validator.files.found}

@@ -1,0 +1,110 @@
+// The preview's bar, its list of problems, and the panel that says where a passage comes from.
+(() => {
+  const preview = window.teiStaticPreview;
+
+  function make(name, properties = {}, ...children) {
+    const element = Object.assign(document.createElement(name), properties);
+    element.append(...children.filter(Boolean));
+    return element;
+  }
+
+  const button = (label, onclick, className = "") =>
+    make("button", { type: "button", onclick, className }, label);
+
+  function panel(name, label) {
+    const element = make("section", { id: `tei-static-${name}`, className: "preview-panel", hidden: true });
+    element.setAttribute("aria-label", label);
+    element.show = (title, ...content) => {
+      const close = button("Close", () => element.close());
+      element.replaceChildren(make("header", {}, make("h2", {}, title), close), ...content.filter(Boolean));
+      element.hidden = false;
+    };
+    element.close = () => {
+      if (!element.hidden) element.dispatchEvent(new Event("close"));
+      element.hidden = true;
+    };
+    return element;
+  }
+
+  function excerpt(lines, marked) {
+    if (!lines.length) return null;
+    const indents = lines.filter((line) => line.text.trim()).map((line) => line.text.search(/\S/));
+    const indent = Math.min(...indents);
+    return make("pre", {}, ...lines.map((line) => make(
+      line.number === marked ? "mark" : "span", {},
+      make("b", {}, String(line.number)), make("code", {}, line.text.slice(indent)),
+    )));
+  }
+
+  const problems = panel("problems", "Problems");
+  const source = panel("source", "Source");
+  problems.setAttribute("aria-live", "polite");
+
+  async function showProblems() {
+    const answer = await preview.get("problems");
+    const items = answer.problems.map((problem) => make(
+      "li", { className: `preview-${problem.severity}` },
+      make("p", {}, make("strong", {}, problem.path + (problem.line ? `:${problem.line}` : "")),
+        make("small", {}, ` ${problem.severity} [${problem.code}]`)),
+      make("p", {}, problem.message),
+      excerpt(problem.lines, problem.line),
+    ));
+    if (!items.length) return problems.close();
+    problems.show(
+      answer.broken ? "The edition does not build" : "Problems",
+      answer.broken && make("p", {}, "Behind this is the last good page. Mend the file and save it."),
+      make("ul", {}, ...items),
+      answer.more && make("p", {}, `And ${answer.more} more: tei-static check lists them all.`),
+    );
+  }
+
+  const trials = (list) => make("ol", {}, ...list.map((trial) => make(
+    "li", { className: `preview-${trial.verdict.replace(" ", "-")}` },
+    make("strong", {}, trial.model), ` ${trial.verdict} `, make("small", {}, trial.location),
+    trial.reason && make("p", {}, `because ${trial.reason}`),
+    trial.parts.length && trials(trial.parts),
+  )));
+
+  async function showSource(element) {
+    const place = preview.sourceOf(element);
+    const title = `${place.path}:${place.line}`;
+    const outer = element.parentElement.closest("[data-source]");
+    try {
+      const answer = await preview.get("explain", place);
+      source.show(
+        title, excerpt(answer.lines, place.line),
+        make("h3", {}, answer.start_tag), trials(answer.trials),
+        ...answer.remarks.map((remark) => make("p", {}, remark)),
+        outer && button(`Up to <${outer.dataset.origname}>`, () => showSource(outer)),
+      );
+    } catch (failure) {
+      source.show(title, make("p", {}, failure.message));
+    }
+  }
+
+  addEventListener("click", (event) => {
+    const element = event.altKey && event.target.closest?.("[data-source]");
+    if (!element) return;
+    event.preventDefault();
+    event.stopImmediatePropagation();
+    showSource(element);
+  }, true);
+
+  addEventListener("keydown", (event) => {
+    if (event.key === "Escape") (source.hidden ? problems : source).close();
+  });
+
+  const status = make("span", { role: "status", title: "Alt-click on any text to see its source" });
+  const count = button("", () => (problems.hidden ? showProblems() : problems.close()));
+  const jump = button("");
+  const follow = make("input", { type: "checkbox" });
+  const label = make("label", { title: "Go to each change as it is saved" }, follow, "Follow");
+  count.hidden = jump.hidden = true;
+  const bar = make("aside", { id: "tei-static-preview" },
+    problems, source, make("div", { className: "preview-bar" }, status, count, jump, label));
+  bar.setAttribute("aria-label", "Preview");
+  Object.assign(bar, { lang: "en", dir: "ltr" });
+  document.body.append(bar);
+
+  preview.panels = { status, count, jump, follow, problems, showProblems };
+})();
