@@ -1,1 +1,1 @@
-"""The search index of the site, and the concordance for the terminal."""
+"""Search: an index that a browser loads piece by piece, and a concordance for the terminal."""

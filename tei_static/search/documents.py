@@ -1,0 +1,83 @@
+"""What search takes from one document, while its tree is in memory."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from tei_static.diagnostics import Location
+from tei_static.edition.steps import Kept
+from tei_static.edition.work import Work
+from tei_static.music.lyrics import lyrics_of
+from tei_static.search.facets import own_facets
+from tei_static.search.passages import NAME_SEPARATOR, Passage, plain_passage
+from tei_static.search.readings import read_flows
+from tei_static.search.strands import Layout
+from tei_static.sources.names import Element, tags, tei
+from tei_static.sources.phrases import display_name, phrase
+from tei_static.views.parts import Views
+
+if TYPE_CHECKING:
+    from tei_static.registers.naming import Name
+
+_SPEAKER = tei("speaker")
+_SPEECHES = tags("sp u said")
+_NAMES_OF_A_SPEAKER = tags("persName name role")
+
+
+@dataclass(frozen=True, slots=True)
+class Indexed:
+    passages: Kept[list[Passage]]
+    #: In characters.
+    size: int
+    #: Each name once a view. Who bears it is known only when all registers are read.
+    names: tuple[tuple[int, "Name", Location | None], ...]
+    #: The values of the project's own facets, in the order of `config.yml`.
+    facets: tuple[tuple[str, ...], ...]
+
+
+def index_document(work: Work, views: Views, with_lines: bool) -> Indexed:
+    config, passages, names = work.step.config, [], {}
+    if work.draft.flows:
+        language = work.metadata.language or config.language
+        stemmed = language if config.search.stemming else None
+        layout = Layout(work.draft, views.omitted, stemmed, with_lines)
+        passages = read_flows(work.draft.flows, layout)
+        passages += [*_lyrics(work, layout), *_speakers(layout)]
+        if found := work.memory.get("registers"):
+            for element, view in layout.views_of(found.names).items():
+                if element not in layout.hidden:
+                    names.setdefault((view, found.names[element]), layout.line_of(element))
+    return Indexed(
+        work.step.keep(passages),
+        sum(len(each.text) for each in passages),
+        tuple((*key, location) for key, location in names.items()),
+        own_facets(work),
+    )
+
+
+def _lyrics(work: Work, layout: Layout) -> Iterator[Passage]:
+    verses = [verse for verse in lyrics_of(work) if verse[0] not in layout.hidden]
+    views = layout.views_of(score for score, _ in verses)
+    for score, words in verses:
+        language = layout.languages.get(score, layout.language)
+        yield plain_passage(views[score], "lyrics", words, language, layout.line_of(score))
+
+
+def _speakers(layout: Layout) -> Iterator[Passage]:
+    """Each speaker of a view once: as the text labels the speech, then as `@who` names them."""
+    seen: set[tuple[int, str, str]] = set()
+    names: dict[str, list[str]] = {}
+    for speech, view in layout.views_of(layout.text.iter(*_SPEECHES)).items():
+        speaker, who = next(speech.iterchildren(_SPEAKER), None), speech.get("who", "")
+        label = "" if speaker is None else phrase(speaker) if len(speaker) else speaker.text or ""
+        if (view, label, who) not in seen and speech not in layout.hidden:
+            seen.add((view, label, who))
+            if who not in names:
+                records = (layout.source.ids.get(id_.removeprefix("#")) for id_ in who.split())
+                names[who] = [_name_of(record) for record in records if record is not None]
+            if text := NAME_SEPARATOR.join(dict.fromkeys(filter(None, (label, *names[who])))):
+                yield plain_passage(view, "speaker", text, location=layout.line_of(speech))
+
+
+def _name_of(record: Element) -> str:
+    return display_name(next(record.iter(*_NAMES_OF_A_SPEAKER), record))

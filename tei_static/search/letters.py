@@ -1,0 +1,161 @@
+"""What a word is, and which of its spellings search does not tell apart.
+
+The browser gets these very rules from `Alphabet.rules`, so that both split and fold alike.
+"""
+
+import re
+import unicodedata
+from collections.abc import Callable
+from functools import cache
+from itertools import chain, groupby, islice
+from typing import TypeVar
+
+K = TypeVar("K")
+V = TypeVar("V")
+
+#: Scripts that are written without spaces. Each character is a word, and a run is a phrase.
+_UNSPACED = (
+    "\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff\u2e80-\u312f\u3190-\u9fff\uf900-\ufaff"
+    "\uff66-\uff9f\U00020000-\U0003ffff"
+)
+_PRIVATE_USE = "\ue000-\uf8ff"
+_INVISIBLE = "\u00ad\u200c-\u200f\u2060\ufe00-\ufe0f\U000e0100-\U000e01ef"
+#: Editors put these inside words: `Imp(erator)`, `har[b]our`.
+_BRACKETS = r"\[\]\(\)\{\}⟨⟩⟦⟧\u2329\u232a"
+#: Accents, vowel points and cantillation. Other marks, such as Indic vowels, make another word.
+_ACCENTS = (
+    "\u0300-\u036f\u0483-\u0489\u0591-\u05bd\u05bf\u05c1\u05c2\u05c4\u05c5\u05c7\u0610-\u061a"
+    "\u0640\u064b-\u065f\u0670\u06d6-\u06ed\u0730-\u074a\u1ab0-\u1aff\u1dc0-\u1dff\u20d0-\u20ff"
+    "\u2de0-\u2dff\ua66f-\ua67d\ufe20-\ufe2f"
+)
+#: Unicode calls these letters, but they are typed for the apostrophe, which parts words.
+_APOSTROPHES = "\u02bc\u02b9"
+#: Shapes of letters that Unicode does not decompose.
+_SHAPES = {"æ": "ae", "œ": "oe", "ꝛ": "r", "ꝺ": "d", "ꝼ": "f", "ᵹ": "g", "ꞃ": "r", "ꞅ": "s"}
+_SHAPES |= {"ꞇ": "t", "ꜳ": "aa", "ꜵ": "ao", "ꜷ": "au", "ꜹ": "av", "ꜽ": "ay", "ꝏ": "oo", "ꝡ": "vy"}
+_ALIKE = {"ß": "ss", "ς": "σ", "ø": "o", "ł": "l", "đ": "d", "ħ": "h", "ı": "i", "ȷ": "j"}
+_ALIKE |= {"ٱ": "ا", "ى": "ي", "ی": "ي", "ک": "ك"}
+_BLOCKS_WITH_MARKS = (
+    range(0x300, 0x2100),
+    range(0x2C00, 0x3100),
+    range(0xA600, 0xAC00),
+    range(0xFB00, 0xFE30),
+    range(0x10A00, 0x11E00),
+)
+
+
+def _marks() -> str:
+    """Python's `re` has no class for combining marks."""
+    points = [p for p in chain(*_BLOCKS_WITH_MARKS) if unicodedata.category(chr(p))[0] == "M"]
+    runs = ([p for _, p in run] for _, run in groupby(enumerate(points), lambda e: e[1] - e[0]))
+    return "".join(f"{chr(run[0])}-{chr(run[-1])}" for run in runs)
+
+
+def _word_pattern(letter: str, unspaced: str, alphabetic: str, marks: str) -> str:
+    inside = f"[{marks}{_INVISIBLE}{_PRIVATE_USE}]"
+    bracketed = f"(?<![0-9])[{_BRACKETS}]+(?={alphabetic})"
+    rest = f"{letter}*(?:(?:{inside}|{bracketed}){letter}*)*"
+    return f"(?:{letter}|[{_PRIVATE_USE}]){rest}|{unspaced}[{marks}{_INVISIBLE}\uff9e\uff9f]*"
+
+
+WORD = re.compile(
+    _word_pattern(
+        rf"[^\W_{_APOSTROPHES}{_UNSPACED}]",
+        rf"(?=\w)[{_UNSPACED}]",
+        rf"[^\W0-9_{_APOSTROPHES}{_UNSPACED}]",
+        _marks(),
+    )
+)
+_WORD_IN_JAVASCRIPT = _word_pattern(
+    rf"(?:(?![{_APOSTROPHES}{_UNSPACED}])[\p{{L}}\p{{N}}])",
+    rf"(?=[\p{{L}}\p{{N}}])[{_UNSPACED}]",
+    rf"(?![0-9{_APOSTROPHES}{_UNSPACED}])[\p{{L}}\p{{N}}]",
+    r"\p{M}",
+)
+_NO_PART = f"[ {_INVISIBLE}{_BRACKETS}]"
+_IGNORED = re.compile(f"{_NO_PART}|[{_ACCENTS}]")
+_LONGEST_WORD = 80
+
+
+class Memo(dict[K, V]):
+    """A function's results, to be looked up in bulk: `map(memo.__getitem__, many)`."""
+
+    def __init__(self, function: Callable[[K], V]) -> None:
+        self._function = function
+
+    def __missing__(self, key: K) -> V:
+        value = self[key] = self._function(key)
+        return value
+
+
+class Alphabet:
+    """A *spelling* is a word in lower case. Its *form* is what is left of it for comparing."""
+
+    def __init__(self, same_letters: tuple[str, ...]) -> None:
+        #: Both letters of a pair are indexed as the first.
+        self.pairs = {pair[-1]: pair[0] for pair in same_letters}
+        self._table = {
+            old: new.translate(str.maketrans(self.pairs))
+            for old, new in (_SHAPES | _ALIKE | self.pairs).items()
+        }
+        self._translation = str.maketrans(self._table)
+        self.forms = Memo(self._fold)
+
+    def rules(self) -> dict[str, object]:
+        return {"word": _WORD_IN_JAVASCRIPT, "ignored": _IGNORED.pattern, "table": self._table}
+
+    def split(self, text: str) -> list[str]:
+        return [self.forms[word] for word in spellings(text)]
+
+    def _fold(self, spelling: str) -> str:
+        if spelling.isascii() and spelling.isalnum():
+            return spelling.translate(self._translation) if self.pairs else spelling
+        bare = _IGNORED.sub("", unicodedata.normalize("NFKD", spelling).lower())
+        return unicodedata.normalize("NFC", bare.translate(self._translation)) or spelling
+
+
+@cache
+def alphabet(same_letters: tuple[str, ...]) -> Alphabet:
+    return Alphabet(same_letters)
+
+
+def spellings(text: str) -> list[str]:
+    return WORD.findall(text.lower())
+
+
+def in_modern_type(spelling: str) -> str:
+    """A spelling without long s, ligatures and brackets, but with its accents: for a stemmer."""
+    if spelling.isascii() and spelling.isalnum():
+        return spelling
+    # A small e above a vowel is the umlaut of older German print.
+    letters = unicodedata.normalize("NFKC", spelling.replace("\u0364", "\u0308")).lower()
+    return re.sub(_NO_PART, "", letters).translate(str.maketrans(_SHAPES))
+
+
+def word_around(text: str, offset: int) -> tuple[int, int]:
+    """The ends of the word that an offset falls inside; twice the offset, if there is none."""
+    if 0 < offset < len(text) and text[offset] != " " != text[offset - 1]:
+        earliest = max(0, offset - _LONGEST_WORD)
+        for word in WORD.finditer(text, max(earliest, text.rfind(" ", earliest, offset))):
+            if word.end() > offset:
+                return word.span() if word.start() < offset else (offset, offset)
+    return offset, offset
+
+
+def words_after(text: str, offset: int, count: int, limit: int) -> int:
+    """Where the `count`th word from an offset ends, or `limit` if that comes first."""
+    word = next(islice(WORD.finditer(text, offset, limit), count - 1, None), None)
+    return word.end() if word else limit
+
+
+def words_before(text: str, offset: int, count: int, limit: int) -> int:
+    """Where the `count`th word back from an offset starts, or `limit` if that comes first."""
+    reach = 10 * count
+    while True:
+        start = max(limit, offset - reach)
+        words = list(WORD.finditer(text, start, offset))
+        if len(words) > count:
+            return words[-count].start()
+        if start == limit:
+            return limit
+        reach *= 3

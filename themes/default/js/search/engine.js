@@ -1,0 +1,58 @@
+// From a query to the units that match it, with their BM25 scores.
+(() => {
+  "use strict";
+  const { search } = teiStatic;
+  const [K1, B] = [1.2, 0.75];
+
+  async function scores(term) {
+    const counts = await (term.kind === "phrase" ? search.countPhrase : search.countWord)(term);
+    const { lengths, meanLength, textStarts, textOf } = search.units();
+    const rarity = Math.log(1 + (lengths.length - counts.size + 0.5) / (counts.size + 0.5));
+    const found = new Map();
+    term.isFound = counts.size > 0;
+    for (const [unit, times] of counts) {
+      if (search.isAboutText(term)) {
+        const text = textOf[unit];
+        for (let each = textStarts[text]; each < textStarts[text + 1]; each++) found.set(each, 1);
+      } else {
+        const norm = K1 * (1 - B + (B * lengths[unit]) / meanLength);
+        found.set(unit, (rarity * times * (K1 + 1)) / (times + norm));
+      }
+    }
+    return found;
+  }
+
+  async function anyOf(terms) {
+    const [sum = new Map(), ...others] = await Promise.all(terms.map(scores));
+    for (const other of others) {
+      for (const [unit, score] of other) sum.set(unit, (sum.get(unit) ?? 0) + score);
+    }
+    return sum;
+  }
+
+  async function run(groups, excluded) {
+    const [unwanted, first = [], ...rest] = await Promise.all([excluded, ...groups].map(anyOf));
+    const terms = groups.flat();
+    let hits = [...first]
+      .filter(([unit]) => !unwanted.has(unit) && rest.every((group) => group.has(unit)))
+      .map(([unit, score]) => ({
+        unit,
+        text: search.units().textOf[unit],
+        score: rest.reduce((sum, group) => sum + group.get(unit), score),
+      }))
+      .sort((a, b) => a.unit - b.unit);
+    if (terms.every(search.isAboutText)) {
+      hits = hits.filter((hit, at) => hit.text !== hits[at - 1]?.text);
+    }
+    return { hits, terms };
+  }
+
+  /** The hits in reading order, and the terms that they were found by. Words that no page has
+   *  are tried as a phrase: they may be pasted from a page, with the halves of a broken word. */
+  search.find = async (typed) => {
+    const { groups, excluded, asPhrase } = search.parse(typed);
+    const found = await run(groups, excluded);
+    const second = !found.hits.length && asPhrase ? await run([[asPhrase]], []) : found;
+    return second.hits.length ? second : found;
+  };
+})();

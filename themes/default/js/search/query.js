@@ -1,0 +1,43 @@
+// The query language, as tei_static/search/query.py reads it too.
+(() => {
+  "use strict";
+  const { search } = teiStatic;
+  const PART = /(-?)(?:(title|author|speaker|person|place):\s*)?(?:"([^"]*)"?|([^\s"]+))/gi;
+
+  /** `kind` is `word` (with its inflections), `exact`, `prefix` or `phrase`. */
+  function term(field, text, isQuoted) {
+    const { forms } = search.words(text);
+    if (!forms.length) return null;
+    const last = forms.at(-1);
+    if (!isQuoted && text.endsWith("*") && (forms.length === 1 || [...last].length > 1)) {
+      return { field, kind: "prefix", forms: [last] };
+    }
+    const kind = forms.length > 1 ? "phrase" : isQuoted || field ? "exact" : "word";
+    return { field, kind, forms };
+  }
+
+  /** A page must match one term of each of `groups`, and none of `excluded`. */
+  search.parse = (typed) => {
+    const text = typed.includes('"') ? typed : typed.replace(/[“”„«»＂]/g, '"');
+    const query = { groups: [], excluded: [], asPhrase: null };
+    let [isAlternative, isPlain] = [false, true];
+    for (const [whole, minus, field, quoted, bare] of text.matchAll(PART)) {
+      if (whole === "OR" && query.groups.length) {
+        [isAlternative, isPlain] = [true, false];
+        continue;
+      }
+      const found = term(field?.toLowerCase() ?? "", quoted ?? bare, quoted !== undefined);
+      if (!found) continue;
+      if (minus || field || quoted !== undefined || found.kind === "prefix") isPlain = false;
+      if (minus) query.excluded.push(found);
+      else if (isAlternative) query.groups.at(-1).push(found);
+      else query.groups.push([found]);
+      isAlternative = false;
+    }
+    if (isPlain && query.groups.length > 1) query.asPhrase = term("", text, true);
+    return query;
+  };
+
+  search.prefixOf = (term) => (term.field ? `@${term.field}:` : "");
+  search.isAboutText = (term) => term.field === "title" || term.field === "author";
+})();
