@@ -101,9 +101,13 @@ class Inclusion:
                 self._fall_back(reference, file)
                 return
             holder = self._content(request, reference, file, here)
-        except _UnavailableError:
+        except _UnavailableError as fault:
             if next(reference.iterchildren(*_FALLBACKS), None) is None:
                 raise
+            # The file may well exist, so the editor would wonder why the fallback is shown.
+            if (refusal := fault.diagnostics[0]).code == "outside-project":
+                message = f"{refusal.message}. Its fallback is used"
+                self._report.warning(refusal.code, message, here)
             self._fall_back(reference, file)
             return
         parent = reference.getparent()
@@ -150,8 +154,7 @@ class Inclusion:
             return path
         if self._files.is_excluded(address):
             return address
-        fault = self._files.refusal(address, here)
-        raise _UnavailableError(fault) if self._files.permits(address) else SourceError(fault)
+        raise _UnavailableError(self._files.refusal(address, here))
 
     def _content(
         self, request: _Request, reference: Element, file: ParsedFile, here: Location

@@ -74,6 +74,12 @@ def test_a_fallback_stands_in(folder, href):
     assert (loaded.text, loaded.said) == ("none", [])
 
 
+def test_a_fallback_stands_in_for_a_file_outside_the_project_with_a_warning(folder):
+    (folder.root.parent / "a.xml").write_text("<p>private</p>")
+    loaded = folder.body('<xi:include href="../a.xml"><xi:fallback>none</xi:fallback></xi:include>')
+    assert (loaded.text, loaded.said) == ("none", [("outside-project", "doc.xml:4")])
+
+
 def test_a_url_is_not_fetched_but_can_be_mapped(folder):
     body = '<xi:include href="https://example.invalid/x/a.xml"/>'
     assert folder.body(body).said == [("remote-file", "doc.xml:4")]
