@@ -38,7 +38,8 @@ class Listing(NamedTuple):
 
 def write_list(step: Step, listing: Listing) -> None:
     titles, folder = register_titles(step.translate), FOLDERS[listing.kind]
-    lines = sorted(Line(*fields) for fields in json.loads(listing.lines))
+    lines = [Line(*fields) for fields in json.loads(listing.lines)]
+    lines.sort(key=lambda line: (not line.filing[:1].isalpha(), line))
     named = [line for line in lines if line.times]
     lists = {f"{folder}/index.html": lines}
     if len(lines) > _SHORT and 0 < len(named) < len(lines):

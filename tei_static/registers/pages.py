@@ -20,6 +20,7 @@ from tei_static.theme.pages import Frame, Page
 _MENTIONS_A_PAGE = 200
 _LONGEST_SUMMARY = 220
 _MOST_FORMS = 12
+_IN_THE_WORDS = ("text", "note", "speech")
 _PROSE = ("citation", "note", "desc", "p", "ab")
 
 
@@ -78,7 +79,7 @@ def write_batch(step: Step, batch: Batch) -> None:
         }
         for leaf in leaves(mentions, _MENTIONS_A_PAGE, entry.url):
             texts = groupby(leaf.rows, lambda row: row[0].folder)
-            own = {"leaf": leaf, "texts": [list(rows) for _, rows in texts]}
+            own = {"leaf": leaf, "texts": [_in_one_text(list(rows)) for _, rows in texts]}
             template = "registers/entry.html"
             page = Page(batch.frame, leaf.url, template, entry.name, "entry", context | own)
             page.add("css/registers/lists.css", "css/registers/entry.css")
@@ -101,6 +102,12 @@ def _mentions(uses: list[Use]) -> list[tuple[Use, Mention]]:
         found = [(use, mention) for use in same for mention in unpacked(use.packed)]
         rows += sorted(found, key=lambda row: _position(row[1]))
     return rows
+
+
+def _in_one_text(rows: list[tuple[Use, Mention]]) -> tuple[Use, list[str], list[Mention]]:
+    """The text, the roles that its header gives the entry, and the mentions in its words."""
+    roles = dict.fromkeys(each.role for _, each in rows if each.role not in _IN_THE_WORDS)
+    return rows[0][0], list(roles), [each for _, each in rows if each.role in _IN_THE_WORDS]
 
 
 def _position(mention: Mention) -> tuple[bool, int]:

@@ -98,4 +98,4 @@ class Passages:
 
 def _one_line(text: str) -> str:
     text = _SPACES.sub(" ", text)
-    return _ENDS.sub(lambda ends: " / " if _END_OF_VERSE in ends[0] else " ", text)
+    return _ENDS.sub(" / ", text)

@@ -53,7 +53,8 @@
   function label(map, layer, visible) {
     const taken = [];
     layer.clearLayers();
-    for (const place of visible) {
+    const isCrowded = visible.length > 2 * MOST_LABELS && visible[0].times;
+    for (const place of visible.filter((each) => each.times || !isCrowded)) {
       const { x, y } = map.latLngToContainerPoint(place.at);
       const box = L.bounds([x - 6, y - 10], [x + place.radius + 8 * place.name.length + 8, y + 10]);
       if (taken.length === MOST_LABELS || taken.some((other) => other.intersects(box))) continue;
@@ -82,7 +83,7 @@
 
   const most = Math.max(places[0].times, 8);
   for (const place of [...places].reverse()) {
-    place.radius = place.times ? 4 + 10 * Math.sqrt(place.times / most) : 3.5;
+    place.radius = place.times ? 4 + 10 * Math.sqrt(place.times / most) : 2.5;
     const className = place.times ? "map-place" : "map-place map-unnamed";
     const circle = L.circleMarker(place.at, { radius: place.radius, className, interactive: !point });
     if (!point) circle.bindPopup(() => popup(places, place));
