@@ -10,8 +10,8 @@ from tei_static.sources.names import Element
 
 _SIGN = re.compile(r"""'[^']*'|"[^"]*"|[\[\]()|/]""")
 _NOT_AN_ELEMENT = re.compile(r"\s*(@|attribute::|(text|comment|processing-instruction)\s*\()")
-_NAMED_STEP = re.compile(r"\s*(?:child::)?(?:([\w.-]+):)?([\w.-]+)\s*(\[|$)")
-_STEP_WITH_ATTRIBUTE = re.compile(r"\s*(?:\w+:)?\*\s*\[\s*@([\w.-]+)\s*\]")
+_NAMED_STEP = re.compile(r"\s*(?:child::)?(?:[\w.-]+:)?(@?[^\W\d][\w.-]*)\s*(\[|$)")
+_STEP_WITH_ATTRIBUTE = re.compile(r"\s*(?:\w+:)?\*\s*\[\s*(@[\w.-]+)\s*\]")
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,27 +24,27 @@ class Context:
 
     elements: str
     step: str | None
-    #: The local name of an element, or `@` and that of an attribute, without which none match.
-    needs: str | None
+    #: Nothing matches unless a document has one name of each set: the local name of an element,
+    #: or `@` and that of an attribute.
+    needs: tuple[frozenset[str], ...] = ()
+
+    def can_match(self, names: set[str]) -> bool:
+        return not any(map(names.isdisjoint, self.needs))
 
 
 def read_context(pattern: str) -> Iterator[Context]:
     for alternative in map(str.strip, _split(pattern, "|")):
         if alternative == "/":
-            yield Context("/*", "root()", None)
+            yield Context("/*", "root()")
             continue
-        *above, last = _split(alternative, "/")
+        *above, last = steps = _split(alternative, "/")
         start = "" if alternative.startswith("/") else "//"
+        needs = tuple(filter(None, map(_needed_by, steps)))
         if _NOT_AN_ELEMENT.match(last):
-            holders = "/".join(above) + ("/descendant-or-self::*" if above[-1:] == [""] else "")
-            holders = holders.replace("//descendant-or-self", "/descendant-or-self") or "*"
-            named = re.match(r"\s*@([\w.-]+)\s*(\[|$)", last)
-            yield Context(f"{start}{holders}[{last}]", last, named and f"@{named[1]}")
-        elif named := _NAMED_STEP.match(last):
-            yield Context(start + alternative, None, named[2])
+            holders = "/".join(above) + ("descendant-or-self::*" if above[-1:] == [""] else "")
+            yield Context(f"{start}{holders or '*'}[{last}]", last, needs)
         else:
-            named = _STEP_WITH_ATTRIBUTE.match(last)
-            yield Context(start + alternative, None, named and f"@{named[1]}")
+            yield Context(start + alternative, None, needs)
 
 
 def names_in(root: Element) -> set[str]:
@@ -61,6 +61,15 @@ def substituted(text: str, parameters: Mapping[str, str]) -> str:
     if not parameters:
         return text
     return re.sub(r"\$([\w.-]+)", lambda found: parameters.get(found[1], found[0]), text)
+
+
+def _needed_by(step: str) -> frozenset[str]:
+    """Empty, where that cannot be told."""
+    if union := re.fullmatch(r"\s*\(([\w\s:|.-]+)\)\s*", step):
+        choices = [_needed_by(choice) for choice in union[1].split("|")]
+        return frozenset[str]().union(*choices) if all(choices) else frozenset()
+    found = _NAMED_STEP.match(step) or _STEP_WITH_ATTRIBUTE.match(step)
+    return frozenset([found[1]] if found else ())
 
 
 def _split(expression: str, sign: str) -> list[str]:

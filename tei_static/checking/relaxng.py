@@ -67,15 +67,22 @@ class Grammar:
             report.warning("schema-not-checked", message, Location(source.path))
             return
         tree = _Tree(source.root)
-        said: set[Element] = set()
+        faults: dict[tuple[Element, str], str] = {}
         for entry in self._schema.error_log:
-            element = tree.at(entry.path)
-            is_attribute = entry.type_name == "RELAXNG_ERR_INVALIDATTR"
-            if (element is None or element in said) and not is_attribute and said:
-                continue
-            element = source.root if element is None else element
-            said.add(element)
-            if message := _message(entry.message, element, source):
+            if (element := tree.at(entry.path)) is not None:
+                is_attribute = entry.type_name == "RELAXNG_ERR_INVALIDATTR"
+                faults.setdefault((element, entry.message if is_attribute else ""), entry.message)
+        # libxml2 also blames the elements around the one that is wrong and, where it has tried
+        # several readings of their content, sound ones before it.
+        around = {above for element, _ in faults for above in element.iterancestors()}
+        blamed = around | {element for element, _ in faults}
+        misnamed = {element for element, attribute in faults if attribute}
+        faults = faults or {(source.root, ""): "it does not follow the schema"}
+        for (element, attribute), complaint in faults.items():
+            is_own = attribute or not (element in around or element in misnamed)
+            if complaint.startswith("Did not expect element"):
+                is_own = is_own and blamed.isdisjoint(element.itersiblings())
+            if is_own and (message := _message(complaint, element, source)):
                 report.error("invalid", f"{message} ({self._path})", source.locate(element))
 
 

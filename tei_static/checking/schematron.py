@@ -23,7 +23,7 @@ from tei_static.processing.xpath import (
     string_value,
 )
 from tei_static.sources.loading import Source
-from tei_static.sources.names import XML_LANG, Element, local_name, namespace
+from tei_static.sources.names import TEI, XML_LANG, Element, local_name, namespace
 
 SCHEMATRON = "http://purl.oclc.org/dsdl/schematron"
 NAMESPACES = (SCHEMATRON, "http://www.ascc.net/xml/schematron")
@@ -34,6 +34,7 @@ _SEVERITIES = {
     **dict.fromkeys(("info", "information"), Severity.NOTE),
 }
 _DEEPEST_EXTENSION = 20
+_BARE_NAME_ON_AXIS = re.compile(r"(?<!attribute)(::\s*)(?=[A-Za-z_][\w.-]*+(?!\s*[(:{]))")
 
 #: A variable's name and its expression.
 _Let = tuple[str, str]
@@ -93,10 +94,12 @@ class Constraints:
             try:
                 for rule in rules:
                     for context in rule.contexts:
-                        if context.needs is None or context.needs in names:
+                        if context.can_match(names):
                             report.extend(self._apply(rule, context, source, scope, taken))
             except (InvalidXPath, NeedsXQuery, XPathFailure) as failure:
-                reason = re.sub(r": (pass the value|use|write) .*", "", str(failure))
+                reason = re.sub(
+                    r": (pass the value|use|write) .*", "", str(failure).partition(";")[0]
+                )
                 message = f"this Schematron pattern cannot be run here: {reason}; try it in Oxygen"
                 report.note("rule-not-checked", message, place)
 
@@ -132,6 +135,12 @@ class Constraints:
                 yield Diagnostic(assertion.severity, "schematron", message, source.locate(element))
 
     def _compile(self, text: str) -> Expression:
+        if (focused := _focused(text)) != text:
+            text = f"let ${_FOCUS} := . return ({focused})"
+        # The processing model takes any bare name for TEI's. One of TEI's own rules has
+        # `self::idno`, which matches nothing in other validators, and must not do so here.
+        if TEI in self._namespaces.values():
+            text = _BARE_NAME_ON_AXIS.sub(r"\1Q{}", text)
         return self._compiler.compile(text, self._namespaces)
 
     def _read(self, path: str, schemas: SchemaFiles) -> None:

@@ -6,6 +6,16 @@ from click.testing import CliRunner
 from tei_static.cli.main import main
 
 
+@pytest.fixture(scope="session")
+def make_project(make_project):
+    """Without the note that asks for an address."""
+
+    def make(*args, config=None, **parts):
+        return make_project(*args, config={"base_url": "https://a.org/", **(config or {})}, **parts)
+
+    return make
+
+
 @pytest.fixture
 def run():
     return lambda *arguments: CliRunner().invoke(

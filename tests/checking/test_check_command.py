@@ -7,7 +7,7 @@ def test_a_sound_edition_passes_and_nothing_is_written(run, make_project):
     project = make_project("<p>fine</p>")
     result = run("check", project, "--strict")
     assert (result.exit_code, result.stderr) == (0, "Checked 1 file: nothing is wrong.\n")
-    assert [file.name for file in project.iterdir()] == ["doc.xml"]
+    assert {file.name for file in project.iterdir()} == {"config.yml", "doc.xml"}
 
 
 def test_people_see_the_source_line(run, make_project):

@@ -70,8 +70,16 @@ def test_a_broken_file_does_not_hide_the_faults_of_others(check, places):
 
 @pytest.mark.parametrize(
     "value",
-    ["1818", "-0044-03-15", "2000-02-29", "--02-29", "---31", "--05", "12:30:00Z"]
-    + ["1818-01-02T03:04:05.6+01:00"],
+    [
+        "1818",
+        "-0044-03-15",
+        "2000-02-29",
+        "--02-29",
+        "---31",
+        "--05",
+        "12:30:00Z",
+        "1818-01-02T03:04:05.6+01:00",
+    ],
 )
 def test_dates(value):
     assert fault_in(value) is None

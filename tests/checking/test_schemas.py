@@ -82,13 +82,13 @@ def test_a_remote_schema_is_reported_once_with_what_to_do(validate):
 @pytest.mark.parametrize(
     ("schema", "place"),
     [
-        (None, "error missing-file config.yml:2"),
+        (None, "error missing-file config.yml:3"),
         ("<grammar", "error not-well-formed a.rng:1"),
         (RNG.format('<start><ref name="gone"/></start>'), "error bad-schema a.rng"),
         (RNG.format('<include href="../../a.rng"/>'), "error outside-project a.rng:2"),
         (RNG.format('<include href="https://example.invalid/a"/>'), "error remote-file a.rng:2"),
         (RNG.format('<include href="a.rng"/>'), "error bad-schema a.rng"),
-        ("<schema/>", "warning schema-not-checked config.yml:2"),
+        ("<schema/>", "warning schema-not-checked config.yml:3"),
     ],
 )
 def test_a_schema_that_cannot_be_used_is_never_passed_in_silence(validate, schema, place):
@@ -122,6 +122,9 @@ VALUE = '<s:value-of select="."/>'
         (pattern(rule("t:p[@n = 1]", says="one"), rule("t:p", says="other")), ["2 one", "3 other"]),
         (pattern(rule("t:p/t:hi | t:gone")), ["3 hi"]),
         (pattern(rule("t:*[@rend]")), ["3 hi"]),
+        (pattern(rule("t:p", "not(../t:p[@n > current()/@n])")), ["2 p"]),
+        (pattern(rule("t:p", "not(self::p or child::text()[. = 'z'] or attribute::z)")), []),
+        (pattern(rule("(t:gone | t:p)/t:hi[@rend]"), rule("//@n", ". = 1")), ["3 hi", "3 n"]),
         (pattern(rule("/", "t:gone", "root")), ["1 root"]),
         (pattern(rule("t:p/@n", "current() = 1", f"<s:name/>={VALUE}")), ["3 n=2"]),
         (pattern(rule("t:p//text()", "not(matches(., '\\s$'))", VALUE)), ["3 b"]),

@@ -99,7 +99,7 @@ def test_a_broken_file_is_shown_over_its_last_good_page_until_it_is_mended(live,
 
 def test_other_files_can_be_worked_on_while_one_is_broken(live, page):
     live.edit("</TEI>", "")
-    page.goto(live.url("about.html"))
+    page.goto(live.url("pages/about.html"))
     live.edit("Hello", "Goodbye", "about.md")
     expect(page.locator("main")).to_contain_text("Goodbye")
 

@@ -78,8 +78,8 @@
     return true;
   }
 
-  function tally({ error, warning, note }) {
-    return Object.entries({ error, warning, note })
+  function tally({ error, warning }) {
+    return Object.entries({ error, warning })
       .filter(([, number]) => number)
       .map(([name, number]) => `${number} ${name}${number > 1 ? "s" : ""}`)
       .join(", ");
