@@ -9,7 +9,7 @@ export default defineConfig([
   {
     files: ["themes/**/*.js"],
     extends: [js.configs.recommended],
-    languageOptions: { ecmaVersion: 2022, sourceType: "script", globals: globals.browser },
+    languageOptions: { ecmaVersion: 2022, sourceType: "script", globals: { ...globals.browser, teiStatic: "readonly" } },
     rules: {
       eqeqeq: ["error", "smart"],
       "no-eval": "error",

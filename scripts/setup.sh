@@ -47,6 +47,8 @@ install_package() {
     pip install --quiet --editable ".${1:+[$(IFS=,; echo "$*")]}"
     for extra in base "$@"; do echo "$recipe" >".venv/installed-$extra"; done
   fi
+  # Where PYTHONDONTWRITEBYTECODE is set, every command would compile the package anew.
+  python -m compileall -q tei_static
 }
 
 # Leaves a `chromium` on the PATH: a browser that is already here, else Debian's, else Playwright's.

@@ -13,12 +13,26 @@ from tei_static.views.parts import Entry, Place, View, ViewName
 
 
 @dataclass(frozen=True, slots=True)
+class Sheet:
+    """A further page of a text, which a feature rendered. Its template is named after `kind`."""
+
+    kind: str
+    #: From the text's folder.
+    address: str
+    title: str
+    html: str
+    #: What its placeholders stand for.
+    references: tuple[Reference, ...]
+
+
+@dataclass(frozen=True, slots=True)
 class Body:
     """The large part of a document's result, which only the writing of its pages needs."""
 
     pages: tuple[View, ...]
     sections: tuple[View, ...]
     whole: View | None
+    sheets: tuple[Sheet, ...]
     header: str
     outline: tuple[Entry, ...]
     hands: tuple[Hand, ...]

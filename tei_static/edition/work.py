@@ -1,11 +1,12 @@
 """One document in its step, while its tree is in memory."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from tei_static.edition.inputs import Input
 from tei_static.edition.steps import Step
+from tei_static.edition.texts import Sheet
 from tei_static.sources.metadata import Metadata
 from tei_static.views.draft import Draft
 
@@ -19,6 +20,7 @@ class Work:
     draft: Draft
     #: For a feature to carry something from `prepare` to `summarise`, by its name.
     memory: dict[str, Any]
+    sheets: list[Sheet] = field(default_factory=list)
 
     @property
     def given(self) -> Mapping[str, Any]:

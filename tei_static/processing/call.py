@@ -12,6 +12,7 @@ from tei_static.sources.names import Element
 if TYPE_CHECKING:
     from tei_static.processing.renderer import Renderer
 
+_SHAPING = frozenset({"content", "before", "after"})
 _MERGING_SIGNS = {generated("[", "sign"): generated("]", "sign")}
 
 
@@ -43,7 +44,10 @@ class Call:
         """The value of a parameter as text, or `default` if the model does not give it."""
         if name not in self.model.params and name not in self.model.defaults and name != "content":
             return default
-        return " ".join(map(string_value, self.select(name)))
+        items = self.select(name)
+        if len(items) == 1 and type(items[0]) is str:
+            return items[0]
+        return " ".join(map(string_value, items))
 
     def wrap(self, css_class: str = "", attributes: Mapping[str, str] | None = None) -> None:
         """The custom element around the content."""
@@ -88,7 +92,7 @@ class Call:
     def content(self) -> None:
         """The content, or the model's template, between the signs `before` and `after`."""
         model = self.model
-        if not model.params and model.template is None and self.shown is None:
+        if self.shown is None and model.template is None and _SHAPING.isdisjoint(model.params):
             self.renderer.children(self.element)
             return
         self.sign(self.string("before"))

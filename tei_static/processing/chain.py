@@ -3,6 +3,7 @@
 import posixpath
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from urllib.parse import unquote
 
@@ -73,6 +74,7 @@ def _beside(path: str, name: str) -> str:
     return posixpath.normpath(posixpath.join(posixpath.dirname(path), unquote(name)))
 
 
+@cache
 def _built_in() -> Odd:
     """A later specification wins, so the features' files, which sort first, are read last."""
     files = sorted(_BUILT_IN.glob("*.odd"), reverse=True)

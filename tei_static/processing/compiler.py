@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
+from functools import cache, partial
 
 from tei_static.diagnostics import Location, Report, SourceError
 from tei_static.processing import css
@@ -27,6 +28,8 @@ from tei_static.sources.names import TEI, XML_ID, Element, local_name, tei
 
 _PB = "{http://teipublisher.com/1.0}"
 _MODEL, _SEQUENCE, _GROUP = tei("model"), tei("modelSequence"), tei("modelGrp")
+#: Lasts as long as the process, so that a preview compiles each expression once.
+_PLAIN_XPATH = Compiler({}, {})
 
 
 class _UnusableError(Exception):
@@ -66,7 +69,8 @@ class _OddCompiler:
         extensions = load_extensions(files)
         self._report, self._outputs = report, outputs
         self._behaviours = {**BEHAVIOURS, **more, **extensions.behaviours}
-        self._xpath = Compiler(files.project.config.parameters, extensions.functions)
+        parameters, functions = files.project.config.parameters, extensions.functions
+        self._xpath = Compiler(parameters, functions) if parameters or functions else _PLAIN_XPATH
         self._defined: dict[str, Element] = {}
         self._renditions: dict[str, Element] = {}
         self._odds: dict[Element, Odd] = {}
@@ -83,14 +87,19 @@ class _OddCompiler:
         found = Specifications()
         for spec in odd.specs:
             tag = _tag(spec)
-            # In the built-in ODD every model follows the source's rendition unless it says not.
-            rules = list(self._rules(spec, _Inherited(odd.is_built_in)))
+            rules = cache(partial(self._spec, spec, odd))
+            if not odd.is_built_in or next(spec.iter(tei("outputRendition")), None) is not None:
+                rules()
             if spec.get("mode") in ("replace", "delete"):
                 found.replaced.add(tag)
-                found.rules[tag] = rules
+                found.rules[tag] = [rules]
             else:
-                found.rules[tag] = rules + found.rules.get(tag, [])
+                found.rules[tag] = [rules, *found.rules.get(tag, ())]
         return found
+
+    def _spec(self, spec: Element, odd: Odd) -> list[Rule | Unused]:
+        # In the built-in ODD every model follows the source's rendition unless it says not.
+        return list(self._rules(spec, _Inherited(odd.is_built_in)))
 
     def _rules(self, parent: Element, inherited: _Inherited) -> Iterator[Rule | Unused]:
         for child in parent.iterchildren(_MODEL, _SEQUENCE, _GROUP):

@@ -1,6 +1,6 @@
 """An ODD after compiling: a table of rules for each element."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, TypeAlias
 
@@ -54,7 +54,9 @@ Rule: TypeAlias = Model | ModelSequence
 class Specifications:
     """What one ODD says, by tag."""
 
-    rules: dict[str, list[Rule | Unused]] = field(default_factory=dict)
+    #: Each gives the rules of one `elementSpec`, the latest first. The built-in ODD compiles
+    #: them only when asked, since a text uses few of its elements.
+    rules: dict[str, list[Callable[[], Sequence[Rule | Unused]]]] = field(default_factory=dict)
     #: The elements for which the ODDs that it extends no longer count.
     replaced: set[str] = field(default_factory=set)
 
@@ -74,10 +76,8 @@ class ProcessingModel:
         """Everything that the chain says of an element, in the order in which it is tried."""
         found: list[Rule | Unused] = []
         for odd in self._chain:
-            found += odd.rules.get(tag, ())
-            if "}" in tag:
-                found += odd.rules.get(tag.partition("}")[0] + "}" + ANY_ELEMENT, ())
-            found += odd.rules.get(ANY_ELEMENT, ())
+            for key in (tag, tag.partition("}")[0] + "}" + ANY_ELEMENT, ANY_ELEMENT):
+                found += [rule for rules in odd.rules.get(key, ()) for rule in rules()]
             if tag in odd.replaced:
                 break
         return found

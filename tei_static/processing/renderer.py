@@ -166,8 +166,10 @@ class Renderer:
             self._overlay.paint(node, is_tail, text, self.out, None if self.copying else links)
         elif blank and "\n" in text:
             self.out.append("\n")
-        else:
+        elif "&" in text or "<" in text or ">" in text:
             self.out.append(escape(text, quote=False))
+        else:
+            self.out.append(text)
 
     def copy(self, item: Element | SourceText, context: Element) -> None:
         """Show something away from its own place, or for a second time."""
@@ -288,8 +290,9 @@ class Renderer:
         if str(getattr(self.out[at - 1], "html", "")).startswith(("<table", "<tr")):
             at = len(self.out)
         rest, self.out[at:] = self.out[at:], []
-        for self.annotation in self._annotations[target]:
-            self.copy(self.annotation, target)
+        for note in self._annotations[target]:
+            self.annotation = note
+            self.copy(note, target)
         self.annotation = None
         self.out += rest
 

@@ -1,11 +1,13 @@
 """A document's step: load, render once, cut into views, and sum up."""
 
+import re
 from dataclasses import dataclass, replace
 
 from tei_static.edition.inputs import Input
 from tei_static.edition.steps import Step
-from tei_static.edition.texts import Body, Summary
+from tei_static.edition.texts import Body, Sheet, Summary
 from tei_static.edition.work import begin_work
+from tei_static.processing.stream import PLACEHOLDER, Reference
 from tei_static.sources.documents import Document, holds_only_registers
 from tei_static.sources.languages import direction, direction_of_text
 from tei_static.sources.metadata import read_metadata
@@ -39,11 +41,14 @@ def _summarise(step: Step, input_: Input, document: Document) -> Summary:
     views = assemble(draft, draft.render(step.model(), step.translate))
     parts = {feature.name: feature.summarise(work, views) for feature in step.features}
     txt = plain_text(draft.flows, draft.joins, source.ids) if draft.flows else ""
+    references = dict(views.references)
+    sheets = tuple(_renumbered(sheet, references) for sheet in work.sheets)
     is_listed = input_.folder is None
     body = Body(
         pages=views.pages,
         sections=views.sections,
         whole=views.whole,
+        sheets=sheets,
         header=views.header,
         outline=views.outline,
         hands=views.hands,
@@ -62,7 +67,18 @@ def _summarise(step: Step, input_: Input, document: Document) -> Summary:
         pages=tuple(view.name for view in views.pages),
         sections=tuple(view.name for view in views.sections),
         places=views.places,
-        references=views.references,
+        references=references,
         body=step.keep(body),
         parts={name: part for name, part in parts.items() if part is not None},
     )
+
+
+def _renumbered(sheet: Sheet, references: dict[int, Reference]) -> Sheet:
+    """The sheet with its placeholders added to those of the views."""
+    first = max(references, default=0) + 1
+
+    def renumber(found: re.Match[str]) -> str:
+        references[first + int(found[1])] = sheet.references[int(found[1])]
+        return f"\x01{first + int(found[1])}\x02"
+
+    return replace(sheet, html=PLACEHOLDER.sub(renumber, sheet.html), references=())

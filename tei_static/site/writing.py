@@ -9,7 +9,7 @@ from tei_static.edition.steps import Kept, Step
 from tei_static.edition.texts import Body, Card
 from tei_static.processing.stream import PLACEHOLDER, Asset, Embed, Reference
 from tei_static.theme.pages import Frame, Page
-from tei_static.views.parts import View
+from tei_static.views.parts import View, ViewName
 
 Answers: TypeAlias = dict[int, tuple[Reference, Any]]
 
@@ -51,13 +51,11 @@ def write_text(step: Step, order: Order) -> None:
         label = step.translate("Page {label}", label=view.name.label)
         write("page", f"{label} · {title}", view, index=index)
     for index, view in enumerate(body.sections):
-        label = view.name.label
-        write(
-            "section",
-            f"{label} · {title}" if label not in ("", title) else title,
-            view,
-            index=index,
-        )
+        name = title if view.name.label in ("", title) else f"{view.name.label} · {title}"
+        write("section", name, view, index=index)
+    for sheet in body.sheets:
+        view = View(ViewName(sheet.address, sheet.title), sheet.html, None, 0)
+        write(sheet.kind, f"{sheet.title} · {title}", view)
 
 
 def filled(html: str, answers: Answers, page: Page, step: Step) -> str:

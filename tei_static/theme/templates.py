@@ -5,6 +5,7 @@ from collections.abc import Callable
 from functools import lru_cache
 
 from jinja2 import BaseLoader, Environment, TemplateNotFound, TemplateSyntaxError
+from jinja2.bccache import Bucket, BytecodeCache
 from markupsafe import Markup, escape
 
 from tei_static.diagnostics import Location, Report, SourceError, error
@@ -18,6 +19,23 @@ from tei_static.theme.translations import Translations, fill
 _BUILT_IN = "builtin/"
 
 
+class _Compiled(BytecodeCache):
+    """Lasts as long as the process. Jinja compares the source before it uses an entry."""
+
+    def __init__(self) -> None:
+        self._code: dict[str, bytes] = {}
+
+    def load_bytecode(self, bucket: Bucket) -> None:
+        if code := self._code.get(bucket.key):
+            bucket.bytecode_from_string(code)
+
+    def dump_bytecode(self, bucket: Bucket) -> None:
+        self._code[bucket.key] = bucket.bytecode_to_string()
+
+
+_COMPILED = _Compiled()
+
+
 class Theme:
     def __init__(self, files: Files, report: Report) -> None:
         self.files = ThemeFiles(files)
@@ -29,6 +47,7 @@ class Theme:
             loader=self._loader,
             autoescape=True,
             auto_reload=False,
+            bytecode_cache=_COMPILED,
             trim_blocks=True,
             lstrip_blocks=True,
         )

@@ -4,7 +4,7 @@ window.teiStatic = (() => {
   const root = new URL(".", new URL(html.dataset.root, location.href)).href;
   const loading = new Map();
 
-  const teiStatic = {
+  const shared = {
     root,
     strings: {},
 
@@ -26,7 +26,7 @@ window.teiStatic = (() => {
 
     /** Interface text in the site's language, with each {name} filled in. */
     t(text, values = {}) {
-      const translated = Object.hasOwn(teiStatic.strings, text) ? teiStatic.strings[text] : text;
+      const translated = Object.hasOwn(shared.strings, text) ? shared.strings[text] : text;
       return translated.replace(/\{(\w+)\}/g, (slot, name) => values[name] ?? slot);
     },
 
@@ -51,7 +51,7 @@ window.teiStatic = (() => {
   };
 
   html.classList.add("has-script");
-  html.dataset.show = teiStatic.recall(teiStatic.switchesKey) ?? html.dataset.show;
+  html.dataset.show = shared.recall(shared.switchesKey) ?? html.dataset.show;
 
   // In a frame of another site, the links between views stay without the site's own frame.
   if (new URLSearchParams(location.search).has("embed")) {
@@ -78,5 +78,5 @@ window.teiStatic = (() => {
     closeDrops(null);
   });
 
-  return teiStatic;
+  return shared;
 })();

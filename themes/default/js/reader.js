@@ -1,6 +1,5 @@
 // The reader's toolbar: switches, arrow keys, go to page, and the contents.
 (() => {
-  const { teiStatic } = window;
   const html = document.documentElement;
   const toolbar = document.querySelector(".toolbar");
   if (!toolbar) return;
