@@ -7,10 +7,9 @@ from typing import NamedTuple
 
 from lxml import etree
 
-from tei_static.config.decoding import evident_encoding
 from tei_static.diagnostics import Location, Report, SourceError, error
 from tei_static.sources.dtd import Declarations
-from tei_static.sources.encodings import _choose, _declared_in
+from tei_static.sources.encodings import encoding_of
 from tei_static.sources.entities import expand_entities
 from tei_static.sources.files import Files
 from tei_static.sources.names import Element
@@ -140,7 +139,7 @@ def read_markup(files: Files, path: str, report: Report) -> Markup:
     """Raises SourceError for a file that is ill-formed, or could not be written back as it is."""
     parsed = parse_file(files, path, report, within_tei=True)
     data, root = parsed.original, parsed.root
-    codec = evident_encoding(data) or _choose(data, _declared_in(data), path, Report())
+    codec = encoding_of(data, path, Report())
     text = data.decode(codec)
     if text.encode(codec) != data:
         message = f"writing {codec.upper()} would respell some characters. Save the file as UTF-8"

@@ -10,6 +10,7 @@ from tei_static.ingest.ocr.layout import Block, Page, Role
 
 FURNITURE = (Role.HEADER, Role.FOOTER, Role.PAGE_NUMBER, Role.SIGNATURE, Role.CATCHWORD)
 
+_AT_THE_FOOT = (Role.FOOTER, Role.SIGNATURE, Role.CATCHWORD)
 _ROMAN = "(?=[ivxl])c{0,3}(?:xc|xl|l?x{0,3})(?:ix|iv|v?i{0,3})"
 _PAGE_NUMBER = re.compile(rf"[\W_]*([0-9]{{1,4}}|{_ROMAN})[\W_]*")
 _NUMBER_AT_AN_END = re.compile(r"^\W*([0-9]{1,4})\b|\b([0-9]{1,4})\W*$")
@@ -36,9 +37,6 @@ def is_high(block: Block, page: Page) -> bool:
     if block.shape is None or not page.height:
         return block.role is Role.HEADER
     return block.shape.bottom < page.height / 2 and block.role not in _AT_THE_FOOT
-
-
-_AT_THE_FOOT = (Role.FOOTER, Role.SIGNATURE, Role.CATCHWORD)
 
 
 def _outermost(page: Page) -> list[Block]:

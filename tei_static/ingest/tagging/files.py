@@ -21,6 +21,7 @@ from tei_static.sources.p4 import holds_p4
 from tei_static.sources.project import Project
 
 _LINES_OF_CONTEXT = 1
+_XML = (".xml", ".tei")
 
 
 @dataclass(frozen=True)
@@ -115,6 +116,3 @@ def _sources(project: Project, report: Report) -> Iterator[Markup]:
             report.extend(failure.diagnostics)
         else:
             yield markup
-
-
-_XML = (".xml", ".tei")

@@ -31,6 +31,8 @@ _COLUMNS = _table(
     ref="ref uri url",
     variants="variants variant aliases alias othernames alternatenames alternativenames",
 )
+_NO_HEADER = "no row heads a column 'name'. Begin with a row such as: name,type,id,variants"
+_WEB = ("http", "https", "urn")
 _DELIMITERS = ",;\t|"
 _ROWS_ABOVE_THE_HEADER = 20
 
@@ -59,6 +61,8 @@ def read_gazetteer(
             report.warning("gazetteer", message, here)
         elif not first.get("name"):
             report.warning("gazetteer", "this row has no name, and is left out. Give it one", here)
+        elif headed and _heading(first["name"]) in _KINDS:
+            raise SourceError(error("gazetteer", _NO_HEADER, Location(path, 1)))
         elif own is None:
             problem = f"the type {said!r} is unknown" if said else "this row has no type"
             message = f"{problem}, so {first['name']} is left out. Write person, place or org"
@@ -71,9 +75,6 @@ def read_gazetteer(
             ref = first.get("ref") or (id_ if "#" in id_ or scheme_of(id_) in _WEB else "")
             entities.append(Entity(own, names, ref=ref.replace(" ", "%20"), key="" if ref else id_))
     return entities
-
-
-_WEB = ("http", "https", "urn")
 
 
 def _decoded(file: Path, encoding: str | None, report: Report) -> str:
@@ -110,7 +111,7 @@ def _find_header(
                 columns = [_COLUMNS.get(heading.rstrip("0123456789"), "") for heading in headings]
                 kinds = [at for at, heading in enumerate(headings) if heading in _KINDS]
                 kind = None
-                if kinds and "name" not in columns:
+                if kinds and "name" not in columns and (kinds[0] == 0 or any(columns)):
                     columns[kinds[0]], kind = "name", _KINDS[headings[kinds[0]]]
                 if "name" in columns:
                     rank = len(set(columns) - {""}), len(columns), -line, delimiter == "\t"
@@ -118,8 +119,7 @@ def _find_header(
         except SourceError:
             continue  # Quotation marks stand in odd places when the delimiter is the wrong one.
     if not found:
-        message = "no row heads a column 'name'. Begin with a row such as: name,type,id,variants"
-        raise SourceError(error("gazetteer", message, Location(path, 1)))
+        raise SourceError(error("gazetteer", _NO_HEADER, Location(path, 1)))
     _, delimiter, line, columns, kind = max(found, key=lambda each: each[0])
     if len(columns) == 1:  # Nothing but a spreadsheet's quotation marks parts a single column.
         delimiter = "\t"
@@ -127,14 +127,14 @@ def _find_header(
 
 
 def _rows(text: str, delimiter: str, path: str) -> Iterator[tuple[int, list[str]]]:
-    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
+    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True)
     line = 1
     try:
         for row in reader:
             yield line, row
             line = reader.line_num + 1
     except csv.Error:
-        message = "a quotation mark opens here and is not closed. Close it, or remove it"
+        message = "a quotation mark opens a value here, and none ends it. Mend or remove it"
         raise SourceError(error("gazetteer", message, Location(path, line))) from None
 
 

@@ -6,9 +6,10 @@ from typing import NamedTuple
 from tei_static.ingest.markup import Markup
 from tei_static.registers.kinds import NAME_TAGS, RECORD_TAGS
 from tei_static.sources.joins import Joins
-from tei_static.sources.names import TEI, Element, namespace, tags
+from tei_static.sources.names import TEI, Element, namespace, tags, tei
 from tei_static.sources.words import TIGHT, Boundary, Break, Flow, Run
 
+_SPACE = tei("space")
 _WORKS = tags("title bibl biblStruct biblFull")
 #: Nothing inside these is marked.
 _MARKED = ({*NAME_TAGS, *RECORD_TAGS} - _WORKS) | tags(
@@ -52,7 +53,7 @@ class Passage:
             elif type(piece) is Boundary:
                 part = "\0"
             else:
-                part = " " if piece.element.tag in _SPACE else "\ufffc"
+                part = " " if piece.element.tag == _SPACE else "\ufffc"
             parts.append(part)
             length += len(part)
         self.text = "".join(parts)
@@ -118,9 +119,6 @@ class Passage:
         return self._markup.offset(
             run, at - self._starts[index] + (trim.start if trim else 0) + past
         )
-
-
-_SPACE = tags("space")
 
 
 def _holder(run: Run) -> Element:

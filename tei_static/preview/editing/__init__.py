@@ -1,0 +1,1 @@
+"""Correcting a page in the preview, and saving it into its one master file."""
