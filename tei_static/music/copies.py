@@ -2,6 +2,7 @@
 
 import copy
 from collections.abc import Mapping
+from itertools import takewhile
 
 from lxml import etree
 
@@ -83,26 +84,28 @@ def _part_of_score(root: Element, names: Mapping[Element, str]) -> Element:
 
 
 def _first_definition(score: Element) -> Element:
-    """The `scoreDef` with the staves, wherever it is; or one made for those that there are."""
-    early = []
-    for element in score.iter(mei("scoreDef"), mei("staffDef"), mei("staff")):
-        if element.tag == mei("staff"):
-            break
-        if element.tag == mei("scoreDef") and element.find(f".//{mei('staffDef')}") is not None:
-            return element
-        early.append(element)
+    """The opening `scoreDef`, made to hold every staff: Verovio crashes on one that it lacks."""
+    tags = mei("scoreDef"), mei("staffDef"), mei("staff")
+    early = list(takewhile(lambda element: element.tag != mei("staff"), score.iter(*tags)))
     definitions = [each for each in early if each.tag == mei("scoreDef")]
+    definitions.sort(key=lambda each: each.find(mei("staffGrp")) is None)
     definition = definitions[0] if definitions else etree.Element(mei("scoreDef"))
-    group = etree.SubElement(definition, mei("staffGrp"))
-    group.extend([each for each in early if each.tag == mei("staffDef")])
-    defined = {each.get("n") for each in group}
-    for staff in score.iter(mei("staff")):
-        staff.set("n", number := staff.get("n", "1"))
+    if (group := definition.find(mei("staffGrp"))) is None:
+        group = etree.SubElement(definition, mei("staffGrp"))
+    defined = {each.get("n") for each in definition.iter(mei("staffDef"))}
+    later = {each.get("n"): each for each in reversed(list(score.iter(mei("staffDef"))))}
+    for staff in list(score.iter(mei("staff"))):
+        position = len(list(staff.itersiblings(staff.tag, preceding=True))) + 1
+        staff.set("n", number := staff.get("n", str(position)))
         if number not in defined:
             defined.add(number)
-            treble = {"n": number, "lines": "5", "clef.shape": "G", "clef.line": "2"}
-            etree.SubElement(group, mei("staffDef"), treble)
+            group.append(copy.deepcopy(later[number]) if number in later else _treble(number))
     return definition
+
+
+def _treble(number: str) -> Element:
+    attributes = {"n": number, "lines": "5", "clef.shape": "G", "clef.line": "2"}
+    return etree.Element(mei("staffDef"), attributes)
 
 
 def _expand_copies(document: Element) -> None:

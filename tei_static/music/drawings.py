@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from lxml import etree
 
 from tei_static.music.copies import MOVEMENT, parsed
+from tei_static.music.engraver import EngravingError
 from tei_static.sources.names import SVG, Element, local_name
 
 #: What the root of any drawing needs, so that it takes the colour of the text around it.
@@ -65,7 +66,10 @@ def read_drawing(pages: list[str], ids: Collection[str]) -> Drawing:
     """Of the ids, only the source's are kept, as `data-id`."""
     drawing = Drawing()
     for page in pages:
-        root = parsed(page.encode())
+        try:
+            root = parsed(page.encode())
+        except etree.XMLSyntaxError:
+            raise EngravingError("Verovio drew it as broken SVG") from None
         for glyph in root.iterfind(f"{{{SVG}}}defs/*"):
             if (name := glyph.get("id", "").partition("-")[0]) not in drawing.glyphs:
                 drawing.glyphs[name] = _markup(_cleaned(glyph, ()))

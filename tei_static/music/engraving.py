@@ -64,6 +64,7 @@ def engrave(step: Step, wanted: tuple[Kept[bytes], Version]) -> Outcome:
     width, narrow = _width(document), None
     try:
         pages, log = draw(text, {**_LAYOUT, "pageWidth": width})
+        wide = read_drawing(pages, ids)
         if step.config.narrow_scores:
             short, _ = draw(text, {**_LAYOUT, "pageWidth": round(width * _NARROW)})
             narrow = read_drawing(short, ids)
@@ -75,7 +76,7 @@ def engrave(step: Step, wanted: tuple[Kept[bytes], Version]) -> Outcome:
     except (EngravingError, OSError, ValueError, EOFError) as fault:
         midi, timemap, heard, failure = b"", [], [], str(fault) or "its MIDI is cut short"
     engraving = Engraving(
-        read_drawing(pages, ids),
+        wide,
         narrow,
         measure_labels(document),
         [movement.get("label", "") for movement in document.iter(mei("mdiv"))],
@@ -94,9 +95,9 @@ def draw_alone(step: Step, score: Kept[bytes]) -> Drawing | None:
     try:
         text = etree.tostring(document, encoding="unicode")
         pages, _ = draw(text, {**_LAYOUT, "pageWidth": _width(document)})
+        return read_drawing(pages, ())
     except EngravingError:
         return None
-    return read_drawing(pages, ())
 
 
 def ids_of(document: Element) -> set[str]:

@@ -19,7 +19,7 @@ from tei_static.music.readings import Reading
 from tei_static.sources.loading import load_xml
 from tei_static.sources.names import SVG, XML_ID, Element
 
-_MOST_MEASURES, _MOST_NOTES = 6, 24
+_MOST_MEASURES, _MOST_NOTES, _CONTEXT = 6, 24, 3
 _UNITS_PER_EM = 430
 _LAYOUT = {
     "breaks": "none",
@@ -96,7 +96,10 @@ class _Cutter:
     def _svg(self, measures: list[Element], staves: set[str], lit: set[str], label: str) -> str:
         twins = [copy.deepcopy(measure) for measure in measures]
         for twin in twins:
-            twin.attrib.pop("n", None)
+            if twin.tag == _MEASURE:
+                twin.attrib.pop("n", None)
+            else:
+                _shorten(twin, lit)
             etree.strip_elements(twin, *_HEADINGS)
             for part in [*twin.iterdescendants(_STAFF), *twin.iterfind("*[@staff]")]:
                 own = part.get("n" if part.tag == _STAFF else "staff", "1").split()
@@ -120,3 +123,18 @@ class _Cutter:
             f'height="{system.height / _UNITS_PER_EM:.1f}em">'
             f"{standing_alone(system, drawing, _LIT)}</svg>"
         )
+
+
+def _shorten(staff: Element, lit: set[str]) -> None:
+    """Music without measures is cut a few notes before and after those that are lit."""
+    signs = mei("clef"), mei("keySig"), mei("mensur")
+    for layer in staff.iter(mei("layer")):
+        wanted = [
+            index
+            for index, child in enumerate(layer)
+            if any(part.get(XML_ID) in lit for part in child.iter())
+        ] or [0]
+        start = max(wanted[0] - _CONTEXT, 0)
+        stop = min(wanted[-1] + _CONTEXT + 1, start + _MOST_NOTES)
+        in_force = {child.tag: child for child in layer[:start] if child.tag in signs}
+        layer[:] = [*in_force.values(), *layer[start:stop]]

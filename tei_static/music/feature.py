@@ -42,13 +42,10 @@ class Music(Feature):
         return tuple(landing for landing in landings if landing.id in views.places) or None
 
     def gather(self, edition: "Edition") -> None:
-        """A link to an MEI file leads to the first text that shows it."""
-        for text in edition.texts:
-            for landing in text.summary.parts.get(self.name) or ():
-                if landing.path not in text.input.paths:
-                    url = text.card.url_of(text.summary.places[landing.id])
-                    target = landing.path, landing.fragment
-                    edition.targets.setdefault(target, f"{url}#{landing.id}")
+        if musical := [text for text in edition.texts if self.name in text.summary.parts]:
+            from tei_static.music.gathering import place_scores
+
+            place_scores(edition, musical)
 
     def answer(self, edition: "Edition") -> None:
         if edition.embeds(self.name):

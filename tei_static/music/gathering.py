@@ -7,9 +7,11 @@ from typing import cast
 
 from tei_static.diagnostics import Report
 from tei_static.edition.steps import Failed, Kept, Step
+from tei_static.edition.texts import Text
 from tei_static.edition.whole import Edition
 from tei_static.music.engraving import Engraving, Outcome, engrave
 from tei_static.music.figures import lines
+from tei_static.music.inputs import ScoreInput
 from tei_static.music.showing import Answer, Shown
 from tei_static.processing.stream import Embed
 from tei_static.sources.loading import load_xml
@@ -33,6 +35,17 @@ class _Version:
     engraving: Kept[Engraving]
     #: Whether the score has no other, so that its wide layout is only ever the page's own.
     is_alone: bool
+
+
+def place_scores(edition: Edition, texts: list[Text]) -> None:
+    """A link to an MEI file leads to the first text that shows it."""
+    for text in texts:
+        if isinstance(text.input, ScoreInput):
+            text.card.downloads.pop("txt", None)  # It would hold no more than headings.
+        for landing in text.summary.parts["music"]:
+            if landing.path not in text.input.paths:
+                url = f"{text.card.url_of(text.summary.places[landing.id])}#{landing.id}"
+                edition.targets.setdefault((landing.path, landing.fragment), url)
 
 
 def answer_scores(edition: Edition) -> None:

@@ -76,6 +76,13 @@ def _find(
             continue
         home = loaded[path]
         target = home.ids.get(pointer.fragment) if pointer.fragment else home.root
+        if target is None and is_score(home.root):
+            message = (
+                f'nothing in {path} has the id "{pointer.fragment}", so all of it is shown: '
+                "mend the pointer, or add the id"
+            )
+            report.warning("dead-pointer", message, source.locate(element))
+            target = home.root
         if target is not None and (is_score(home.root) or namespace(target) == MEI):
             holder = next(element.iterancestors(_NOTATED))
             yield Score(element, holder, target, home, home.locate(target).path)

@@ -91,6 +91,16 @@ def test_an_excerpt_has_only_its_measures_and_staff_with_its_notes_lit(step_for,
     assert len(staff_lines) == 2 * 5
 
 
+def test_an_excerpt_of_music_without_measures_is_a_few_notes(step_for, mei):
+    tune = mei("c5/1 " * 40 + "a=d5/1 " + "c5/1 " * 40)
+    tune = tune.replace('<measure n="1">', "").replace("</measure>", "")
+    (found,) = excerpts(step_for(tune), "tune.mei", [["a"]])
+    svg = html.fromstring(found.svg)
+    clef, meter, notes = 1, 2, 7
+    assert len(svg.xpath("//g[contains(@transform, 'scale')]")) == clef + meter + notes
+    assert (found.notes, len(svg.cssselect(".is-lit"))) == ("D5 1", 1)
+
+
 def test_a_book_gets_each_line_as_a_file_that_needs_nothing_else(step_for, mei):
     step = step_for(mei(" | ".join(["c5/4 d5/4 e5/4 f5/4"] * 12)))
     (embed,) = work_of(step).draft.render(step.model()).references

@@ -113,6 +113,11 @@ def test_a_pointer_to_one_measure_shows_it_with_its_clef_and_key(build, mei):
     assert pitches(site, site.document["downloads"]["midi"]) == [70]
 
 
+def test_a_staff_that_is_not_defined_is_engraved_all_the_same(build, mei):
+    tune = mei("a=c4/1", "b=c3/1").replace('<staff n="2">', '<staff n="7">')
+    assert notes(build(POINTER, files={"tune.mei": tune})) == ["a", "b"]
+
+
 def test_a_copied_measure_is_written_out(build, mei):
     tune = mei("c4/2 d4/2").replace("<measure", '<measure xml:id="m"')
     tune = tune.replace("</section>", '<measure n="2" copyof="#m"/></section>')
@@ -154,6 +159,11 @@ def test_a_pointer_to_something_else_is_still_a_link(build):
 
 def test_a_pointer_to_a_missing_score_is_reported(build):
     assert build(POINTER).codes == ["dead-pointer"]
+
+
+def test_a_pointer_to_a_missing_part_is_reported_and_shows_the_whole(build, mei):
+    site = build(POINTER.replace(".mei", ".mei#trio"), files={"tune.mei": mei("a=c4/1")})
+    assert (site.codes, notes(site)) == (["dead-pointer"], ["a"])
 
 
 def test_links_to_a_score_and_to_one_of_its_notes_lead_to_it(build, mei):
