@@ -32,7 +32,7 @@ _FORMATS = ("tei", "csv", "json")
     metavar="OLD=NEW",
     help="Letters that differ from others in spelling alone, such as vv=w. May be repeated.",
 )
-@click.option("--force", is_flag=True, help="Replace the output if it exists.")
+@click.option("--force", is_flag=True, help="Replace an XML file that has been edited.")
 def command(
     files: tuple[str, ...],
     output: Path | None,
@@ -59,9 +59,10 @@ def command(
     if output is not None and output.exists():
         if any(output.samefile(path) for path in witnesses.values()):
             raise click.UsageError(f"{output} is one of the witnesses. Name another output.")
-        if output.is_file() and output.stat().st_size and not force:
+        if not force and _is_someones_work(output):
             raise click.UsageError(
-                f"{output} exists, and may hold corrections. Name another output, or add --force."
+                f"{output} has been written or corrected by hand. "
+                "Name another output, or add --force."
             )
     if form is None:
         suffix = output.suffix.lower().lstrip(".") if output else ""
@@ -82,6 +83,16 @@ def command(
     kinds = Counter(entry.kind for entry in apparatus.entries if entry.kind != "lacuna")
     counts = ", ".join(f"{count:,} {kind}" for kind, count in kinds.most_common())
     say(f"Collated {len(witnesses)} witnesses. Variants: {counts or 'none'}.")
+
+
+def _is_someones_work(output: Path) -> bool:
+    from tei_static.collation.writing import is_untouched
+
+    try:
+        data = output.read_bytes() if output.is_file() else b""
+    except OSError:
+        return True
+    return b"<" in data[:8] and not is_untouched(data)
 
 
 def _witnesses(arguments: tuple[str, ...]) -> dict[str, Path]:

@@ -10,8 +10,8 @@ from tei_static.collation.matching import ALIKE, Alphabet, Match, counterpart, m
 from tei_static.collation.tokens import Spelling
 from tei_static.collation.transpositions import Variant, find_transpositions
 
-#: A witness is a fragment if it lacks this many tokens at one end, or the fewer and a fifth of all.
-_SURELY_LOST, _PERHAPS_LOST = 200, 8
+#: A witness is a fragment if it lacks such a share of all tokens, and at least so many at one end.
+_FRAGMENTS = ((1 / 3, 8), (1 / 10, 200))
 #: In an omission of this length, the witnesses that have the passage are compared on their own.
 _LONG_OMISSION = 60
 #: The weight of an agreement by which a fragment can be placed.
@@ -109,8 +109,8 @@ class _Aligner:
             return 0, 0
         head = firm[0].a - firm[0].b
         tail = (len(longest) - firm[-1].a) - (length - firm[-1].b)
-        is_short = 5 * (abs(head) + abs(tail)) >= len(longest)
-        least = _PERHAPS_LOST if is_short else _SURELY_LOST
+        lacking = (abs(head) + abs(tail)) / len(longest)
+        least = next((count for share, count in _FRAGMENTS if lacking >= share), len(longest))
         return head if abs(head) >= least else 0, tail if abs(tail) >= least else 0
 
     def _parts(self, stretch: _Stretch) -> Iterator[_Stretch]:

@@ -39,7 +39,7 @@ class Witness:
 
 @dataclass(frozen=True, slots=True)
 class Reading:
-    """What one witness has. Readings of one `group` agree. Without a witness, it is a conjecture."""
+    """What one witness has. Readings of one `group` agree. A conjecture may have none."""
 
     witness: str
     text: str = ""

@@ -8,8 +8,9 @@ from tei_static.collation.alignment import align
 from tei_static.collation.apparatus import Apparatus, Entry, Reading, Span, State, Target, Witness
 from tei_static.collation.kinds import Kind
 from tei_static.collation.ranges import Ranges
-from tei_static.collation.tokens import Spelling
+from tei_static.collation.tokens import Spelling, tokenise
 from tei_static.collation.transcripts import Transcript
+from tei_static.collation.wording import BREAK, shown
 from tei_static.diagnostics import Location, Report
 from tei_static.sources.documents import documents
 from tei_static.sources.files import Files
@@ -53,12 +54,17 @@ def title_of(source: Source) -> str:
 class _Text:
     def __init__(self, id_: str, transcript: Transcript) -> None:
         self.id, self.path, self._wording = id_, transcript.source.path, transcript.wording
-        self.tokens, self._starts = self._wording.tokens()
+        self.tokens, self._starts = tokenise(self._wording.text)
         self._ranges = Ranges(transcript)
 
     def opens_block(self, tokens: range) -> bool:
         """Whether these tokens are the beginning of a block, and not all of it."""
         return bool(tokens) and self._is_first(tokens.start) and not self._is_first(tokens.stop)
+
+    def unbroken(self, tokens: range) -> str:
+        """As if each line or page that ends between two letters did so inside a word."""
+        start, end = (self._starts[tokens[0]], self._end(tokens[-1])) if tokens else (0, 0)
+        return shown(self._wording.text[start:end].replace(BREAK, ""))
 
     def reading(self, tokens: range, group: int, state: State, at_opening: bool) -> Reading:
         wording = self._wording
@@ -89,13 +95,18 @@ class _Text:
 def _word_entries(texts: Sequence[_Text], spelling: Spelling) -> Iterator[Entry]:
     for variant in align([text.tokens for text in texts], spelling) if len(texts) > 1 else ():
         pairs = list(zip(texts, variant.ranges, strict=True))
+        if not variant.lost and len({text.unbroken(tokens) for text, tokens in pairs}) == 1:
+            continue
         at_opening = any(text.opens_block(tokens) for text, tokens in pairs)
         groups: dict[tuple[str, ...] | None, int] = {}
         readings = []
         for number, (text, tokens) in enumerate(pairs):
             is_lost = number in variant.lost
             words = None if is_lost else tuple(text.tokens[tokens.start : tokens.stop])
-            group, state = groups.setdefault(words, len(groups)), State.LOST if is_lost else State.EXTANT
+            group, state = (
+                groups.setdefault(words, len(groups)),
+                State.LOST if is_lost else State.EXTANT,
+            )
             readings.append(text.reading(tokens, group, state, at_opening))
         yield Entry(variant.kind, tuple(readings))
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from enum import StrEnum
 
-from tei_static.collation.tokens import Spelling, is_word
+from tei_static.collation.tokens import Spelling, is_word, token_pattern
 
 
 class Kind(StrEnum):
@@ -25,11 +25,18 @@ _STEMS = {
     Kind.TRANSPOSITION: ("transp", "order", "inver"),
     Kind.OMISSION: ("add", "omis", "omit"),
     Kind.SUBSTANTIVE: ("subst", "lexi", "semant"),
+    Kind.LACUNA: ("lacuna",),
 }
 
 
-def named_kind(name: str) -> Kind | None:
-    return next((kind for kind, stems in _STEMS.items() if name.lower().startswith(stems)), None)
+def kind_of(type_: str, texts: Sequence[str], spelling: Spelling) -> tuple[Kind, str]:
+    """The kind of an editor's entry, and its `@type` if that says something else."""
+    for kind, stems in _STEMS.items():
+        if type_.lower().startswith(stems):
+            return kind, ""
+    pattern = token_pattern("".join(texts))
+    readings = {tuple(pattern.findall(text)) for text in texts}
+    return classify(list(readings), spelling) if len(readings) > 1 else Kind.SUBSTANTIVE, type_
 
 
 def classify(readings: Sequence[Sequence[str]], spelling: Spelling) -> Kind:

@@ -22,7 +22,7 @@ _PUNCTUATION = re.compile(r"""'[^']*'|"[^"]*"|[()\[\],]""")
 
 
 class DeadPointer(Exception):
-    """Its text says what is wrong, as the end of a sentence about the file."""
+    """Its text says what is wrong."""
 
 
 class Ranges:
@@ -57,7 +57,7 @@ class Ranges:
         """Raises DeadPointer."""
         if is_plain(self._source.path):
             if not (found := _CHARACTERS.fullmatch(fragment)):
-                raise DeadPointer("is plain text, which takes pointers such as #char=10,15")
+                raise DeadPointer("plain text takes pointers such as #char=10,15")
             shift = plain_text_start(self._transcript)
             return [self._checked(shift + int(found[1]), shift + int(found[2] or found[1]))]
         call = _SCHEME.fullmatch(fragment.strip())
@@ -66,7 +66,7 @@ class Ranges:
         scheme, (first, *rest) = call[1], _arguments(call[2])
         if scheme == "range":
             if len(rest) % 2 == 0:
-                raise DeadPointer("has no such range: range() takes pairs of pointers")
+                raise DeadPointer("range() takes pairs of pointers")
             pairs = zip([first, *rest][::2], rest[::2], strict=True)
             return [self._checked(self.read(a)[0][0], self.read(b)[-1][1]) for a, b in pairs]
         start, end = self.read(first)[0]
@@ -75,10 +75,10 @@ class Ranges:
         if scheme == "match":
             return [self._match(start, end, rest)]
         if not rest or not all(re.fullmatch(r"-?[0-9]{1,12}", number) for number in rest):
-            raise DeadPointer(f"has no such range: {scheme}() takes an anchor, and then numbers")
+            raise DeadPointer(f"{scheme}() takes an anchor, and then numbers")
         numbers = list(map(int, rest)) + [0] * (scheme == "string-index")
         if len(numbers) % 2:
-            raise DeadPointer("has no such range: each offset needs a length")
+            raise DeadPointer("each offset needs a length")
         spans = zip(numbers[::2], numbers[1::2], strict=True)
         return [self._checked(start + at, start + at + length) for at, length in spans]
 
@@ -88,17 +88,17 @@ class Ranges:
         if (element := self._source.ids.get(pointer)) is not None:
             return [element]
         if re.fullmatch(r"[\w.\-]*", pointer):
-            raise DeadPointer(f'has no xml:id "{pointer}"')
+            raise DeadPointer(f'{self._source.path} has no xml:id "{pointer}"')
         call = _SCHEME.fullmatch(pointer)
         path = call[2] if call and call[1].startswith("xpath") else pointer
         found = self._by_steps(path) or self._by_xpath(path)
         if not found:
-            raise DeadPointer(f"has no element at {path}")
+            raise DeadPointer(f"{self._source.path} has no element at {path}")
         return found
 
     def _checked(self, start: int, end: int) -> Range:
         if not 0 <= start <= end <= self._transcript.characters.length:
-            raise DeadPointer("has no such range: it runs backwards, or past the end")
+            raise DeadPointer("the range runs backwards, or past the end")
         return start, end
 
     def _match(self, start: int, end: int, arguments: list[str]) -> Range:
@@ -109,7 +109,7 @@ class Ranges:
             found = list(re.finditer(arguments[0][1:-1], text, re.DOTALL))
             match = found[int(arguments[1]) - 1 if arguments[1:] else 0]
         except (re.error, OverflowError, IndexError, ValueError):
-            raise DeadPointer("has no text that the pattern matches") from None
+            raise DeadPointer("the pattern matches nothing") from None
         return start + match.start(), start + match.end()
 
     def _by_steps(self, path: str) -> list[Element]:
@@ -131,7 +131,7 @@ class Ranges:
         try:
             found = compiler.compile(path, {"tei": TEI, "mei": MEI}).select(scope.root, scope)
         except (InvalidXPath, NeedsXQuery, XPathFailure) as fault:
-            raise DeadPointer(f"cannot be searched with {path}: {fault}") from None
+            raise DeadPointer(f"its XPath fails ({fault})") from None
         extents = self._transcript.characters.extents
         return [item for item in found if isinstance(item, Element) and item in extents]
 
@@ -143,7 +143,9 @@ class Ranges:
 
     def _id(self, element: Element) -> str | None:
         id_ = element.get(XML_ID)
-        return id_ if id_ and self._source.ids.get(id_) is element and _NAME.fullmatch(id_) else None
+        return (
+            id_ if id_ and self._source.ids.get(id_) is element and _NAME.fullmatch(id_) else None
+        )
 
     def _path(self, element: Element) -> str:
         """From the nearest element with an id, so that edits elsewhere do not move it."""

@@ -70,7 +70,9 @@ def as_json(apparatus: Apparatus, table: Sequence[Row]) -> bytes:
     ids = [witness.id for witness in apparatus.witnesses]
     found: list[dict[str, object]] = []
     for number, entry, cells in table:
-        found.append({"entry": number, "type": None, "readings": dict(zip(ids, cells, strict=True))})
+        found.append(
+            {"entry": number, "type": None, "readings": dict(zip(ids, cells, strict=True))}
+        )
         if entry:
             groups: dict[int, list[str]] = {}
             for reading in entry.readings:
@@ -78,7 +80,9 @@ def as_json(apparatus: Apparatus, table: Sequence[Row]) -> bytes:
                     groups.setdefault(reading.group, []).append(reading.witness)
             pointers = {r.witness: [each.fragment for each in r.targets] for r in entry.readings}
             found[-1] |= {"type": entry.kind, "groups": list(groups.values()), "pointers": pointers}
-    return (json.dumps({"witnesses": ids, "table": found}, ensure_ascii=False, indent=1) + "\n").encode()
+    return (
+        json.dumps({"witnesses": ids, "table": found}, ensure_ascii=False, indent=1) + "\n"
+    ).encode()
 
 
 def _inert(cell: str) -> str:

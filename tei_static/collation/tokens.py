@@ -19,6 +19,15 @@ _LETTERS = str.maketrans({"v": "u", "j": "i", "æ": "ae", "œ": "oe", "ꝛ": "r"
 _ABBREVIATIONS = "&⁊"
 
 
+def tokenise(text: str) -> tuple[list[str], list[int]]:
+    """The words and marks of a text, and the position of each."""
+    tokens, starts = [], []
+    for found in token_pattern(text).finditer(text):
+        tokens.append(found[0])
+        starts.append(found.start())
+    return tokens, starts
+
+
 def token_pattern(text: str) -> re.Pattern[str]:
     """Python's `\\w` lacks combining marks and private glyphs, so those of the text are added."""
     others = "".join(sorted(c for c in set(text) if _is_in_words(c)))

@@ -15,7 +15,7 @@ from tei_static.sources.files import Files
 from tei_static.sources.joins import find_joins
 from tei_static.sources.loading import Source, load, load_xml
 from tei_static.sources.names import TEI, Element, tei
-from tei_static.sources.words import Flow, flows
+from tei_static.sources.words import Flow, Layer, Piece, flows
 
 _XML = (".xml", ".tei", ".mei")
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -41,6 +41,11 @@ class Transcript:
         """Those of each document in the file."""
         texts = (document.transcription for document in documents(self.source))
         return [flows(text, self.source.ids) for text in texts if text is not None]
+
+    @cached_property
+    def layers(self) -> dict[Piece, Layer]:
+        """The layer of each piece that is not in a main flow."""
+        return {p: flow.layer for each in self.flows for flow in each[1:] for p in flow.pieces}
 
     @cached_property
     def wording(self) -> Wording:

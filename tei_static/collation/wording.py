@@ -4,11 +4,14 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Mapping
 
 from tei_static.collation.characters import Characters
-from tei_static.collation.tokens import GAP, token_pattern
+from tei_static.collation.tokens import GAP
 from tei_static.sources.joins import Joins
 from tei_static.sources.names import Element, tei
 from tei_static.sources.plain_text import sign_text
 from tei_static.sources.words import Boundary, Break, Flow, Run
+
+#: White space that stands for the end of a line or a page, and is not in the source.
+BREAK = "\x1f"
 
 _GAP = tei("gap")
 
@@ -16,6 +19,12 @@ _GAP = tei("gap")
 def shown(text: str) -> str:
     """Part of a wording, as one line for a reader."""
     return " ".join(text.replace(GAP, "[…]").split())
+
+
+def shortened(text: str, most: int) -> str:
+    """Of more words than `most`, the first and the last."""
+    words, kept = text.split(), max(most // 3, 2)
+    return text if len(words) <= most else " ".join([*words[:kept], "…", *words[-kept:]])
 
 
 class Wording:
@@ -43,11 +52,14 @@ class Wording:
                 if type(piece) is Run:
                     text = joins.mended(piece).replace("\n", " ")
                     trim = joins.trims.get((element, piece.is_tail))
-                    offset, length = characters.start_of(piece) + (trim.start if trim else 0), len(text)
+                    offset, length = (
+                        characters.start_of(piece) + (trim.start if trim else 0),
+                        len(text),
+                    )
                 elif type(piece) is Boundary:
                     text = "\n"
                 elif type(piece) is Break:
-                    text = "" if element in joins.joined else " "
+                    text = "" if element in joins.joined else BREAK
                 elif element.tag == _GAP:
                     text = GAP
                 else:
@@ -60,11 +72,6 @@ class Wording:
                 parts.append(text)
                 position += len(text)
         self.text = "".join(parts)
-
-    def tokens(self) -> tuple[list[str], list[int]]:
-        """The words and marks, and the position of each."""
-        found = list(token_pattern(self.text).finditer(self.text))
-        return [token[0] for token in found], [token.start() for token in found]
 
     def offset(self, position: int, *, is_end: bool = False) -> int:
         if not self._positions:

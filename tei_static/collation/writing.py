@@ -1,6 +1,7 @@
 """A computed apparatus as stand-off TEI."""
 
 import re
+import zlib
 from collections import defaultdict
 from collections.abc import Callable
 from urllib.parse import quote
@@ -9,6 +10,7 @@ from lxml import etree
 
 from tei_static.collation.apparatus import Apparatus, Entry, Reading, State
 from tei_static.collation.kinds import Kind
+from tei_static.sources.loading import serialised
 from tei_static.sources.names import MEI, TEI, XML_ID, Element, tei
 
 #: From a witness's id and a file of it to that file's path as the apparatus is to name it.
@@ -44,7 +46,18 @@ def as_tei(apparatus: Apparatus, locate: Locate) -> bytes:
                 if reading.targets:
                     rdg.set("target", " ".join(_urls(reading, locate)))
     etree.indent(root)
-    return b'<?xml version="1.0" encoding="UTF-8"?>\n' + etree.tostring(root, encoding="UTF-8") + b"\n"
+    data = serialised(root)
+    return data + _seal(data)
+
+
+def is_untouched(data: bytes) -> bool:
+    """Whether this is an apparatus as it was written, without anyone's corrections."""
+    size = len(_seal(b""))
+    return data[-size:] == _seal(data[:-size])
+
+
+def _seal(data: bytes) -> bytes:
+    return f"<!-- checksum as computed: {zlib.crc32(data):08x} -->\n".encode()
 
 
 def _header(root: Element, apparatus: Apparatus) -> Element:

@@ -27,5 +27,9 @@ def order_for(edition: Edition, text: Text, kind: str) -> Order:
                 targets[reference.path, reference.fragment] = frame.base_url + relative_url("", url)
         elif type(reference) is Embed and reference.feature == "music":
             scores[getattr(reference.key, "mei", None)] = edition.answers.get(reference)
+    if frame.base_url and volumes[1:]:  # For the links from an article to the rest of its issue.
+        for id_, place in text.summary.places.items():
+            url = relative_url("", f"{card.url_of(place)}#{id_}")
+            targets[text.summary.origin, id_] = frame.base_url + url
     imprint = Imprint(frame.title, frame.base_url, frame.version, frame.date)
     return Order(kind, text.input, text.member, imprint, tuple(volumes), targets, scores)

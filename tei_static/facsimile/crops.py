@@ -3,15 +3,16 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from html import escape
-from typing import cast
+from typing import TYPE_CHECKING, cast
 
-from tei_static.facsimile.pictures import Picture
-from tei_static.facsimile.results import NAME, Scan, Surface
-from tei_static.processing.call import Call
+from tei_static.facsimile.results import NAME, Picture, Scan, Surface
 from tei_static.processing.stream import Embed
 from tei_static.sources.names import Element, tei
 from tei_static.sources.plain_text import one_line
 from tei_static.theme.pages import Page
+
+if TYPE_CHECKING:
+    from tei_static.processing.call import Call
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,7 +37,7 @@ def find_crops(
     }
 
 
-def cropped_figure(call: Call) -> None:
+def cropped_figure(call: "Call") -> None:
     renderer, figure = call.renderer, call.element
     start = call.open("block figure", {"role": "figure"})
     if crop := cast(dict[Element, Crop], renderer.given.get(NAME, {})).get(figure):

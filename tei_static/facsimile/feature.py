@@ -54,6 +54,12 @@ class Facsimiles(Feature):
 
             aim_at_pages(edition)
 
+    def answer(self, edition: "Edition") -> None:
+        if any(text.summary.parts.get(NAME) for text in (*edition.texts, *edition.further)):
+            from tei_static.facsimile.gathering import answer
+
+            answer(edition)
+
     def embed(self, embed: "Embed", answer: Any, page: "Page", step: "Step") -> str:
         from tei_static.facsimile.crops import crop_html
 

@@ -2,17 +2,17 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
+from itertools import chain
 
 from tei_static.diagnostics import Diagnostic
-from tei_static.edition.steps import Kept
 from tei_static.edition.work import Work
 from tei_static.facsimile.crops import find_crops
 from tei_static.facsimile.geometry import SURFACE, ZONE, box_of, extent_of
 from tei_static.facsimile.matching import match, rule_for
-from tei_static.facsimile.pictures import GRAPHIC, Leaf, Picture, Pictures, surface_of
-from tei_static.facsimile.results import NAME, Scan, Surface
+from tei_static.facsimile.pictures import GRAPHIC, Leaf, Pictures, surface_of
+from tei_static.facsimile.results import NAME, Found, Picture, Scan, Surface
 from tei_static.facsimile.zones import Zones
 from tei_static.sources.names import Element, tags, tei
 from tei_static.sources.plain_text import one_line
@@ -24,21 +24,6 @@ _WHOLES = DIVISIONS | tags("text front body back")
 _SIGNS = tags("figure notatedMusic media")
 #: More pages than this with one kind of problem, and none with an image, have a single cause.
 _FEW = 3
-
-
-@dataclass(frozen=True, slots=True)
-class Found:
-    """The document's part of its summary. The tuples are as in `Facsimile`."""
-
-    pictures: tuple[Picture | None, ...]
-    surfaces: Kept[tuple[Surface, ...]] | None
-    plates: tuple[str, ...]
-    missing: frozenset[int]
-    #: The key of `facsimiles` that applied.
-    rule: str | None
-    #: The ids of surfaces and zones outside the text: their image's index, and whether drawn.
-    ids: dict[str, tuple[int, bool]]
-    has_text: bool
 
 
 def find_facsimile(work: Work) -> Found | None:
@@ -86,17 +71,14 @@ class _Finder:
             pictures.held_by(page) if page.tag in (SURFACE, GRAPHIC) else pictures.named_by(page)
             for page in self.pages
         ]
-        if self._holders and not all(leaf.picture or leaf.holders for leaf in leaves):
-            for index, holder in self._claims():
-                if not leaves[index].holders:
-                    leaves[index] = _joined(leaves[index], pictures.held_by(holder))
-            if not any(leaf.holders or leaf.picture for leaf in leaves):
-                for index, holder in self._guesses():
-                    leaves[index] = _joined(leaves[index], pictures.held_by(holder))
-        elif self._holders and not any(leaf.holders for leaf in leaves):
-            # A page may name the file that a surface also names, and then has its zones.
-            held = {leaf.picture: leaf for leaf in map(pictures.held_by, self._holders)}
-            leaves = [replace(held.get(leaf.picture, leaf)) for leaf in leaves]
+        if not self._holders or all(leaf.holders for leaf in leaves):
+            return leaves
+        for index, holder in chain(self._namesakes(leaves), self._claims()):
+            if not leaves[index].holders:
+                leaves[index] = _joined(leaves[index], pictures.held_by(holder))
+        if not any(leaf.holders or leaf.picture for leaf in leaves):
+            for index, holder in self._guesses():
+                leaves[index] = _joined(leaves[index], pictures.held_by(holder))
         return leaves
 
     def plates(self, leaves: list[Leaf]) -> Iterator[tuple[str, Leaf]]:
@@ -118,6 +100,13 @@ class _Finder:
                 ):
                     own = holder.xpath("descendant-or-self::*/@xml:id", smart_strings=False)
                     yield from ((id_, index) for id_ in own)
+
+    def _namesakes(self, leaves: list[Leaf]) -> Iterator[tuple[int, Element]]:
+        """A page may name the file that a surface also names, and then has its zones."""
+        held = {self.pictures.held_by(holder).picture: holder for holder in self._holders}
+        for index, leaf in enumerate(leaves):
+            if leaf.picture and leaf.picture in held:
+                yield index, held[leaf.picture]
 
     def _claims(self) -> Iterator[tuple[int, Element]]:
         """Links other than a page's `@facs`, the surest first."""

@@ -1,36 +1,22 @@
 """Once every document is read: make the images, and tell each text where they are."""
 
-from collections.abc import Sequence
 from pathlib import PurePosixPath
 from typing import cast
 
-from tei_static.edition.inputs import Input
 from tei_static.edition.steps import Failed
 from tei_static.edition.texts import Text
 from tei_static.edition.whole import Edition
 from tei_static.facsimile.crops import Crop
 from tei_static.facsimile.derivatives import Master, derive, describe_services
-from tei_static.facsimile.finding import Found
-from tei_static.facsimile.results import NAME, Facsimile, Scan
+from tei_static.facsimile.results import NAME, Facsimile, Found, Scan
 from tei_static.facsimile.viewer import image_page_url
-from tei_static.processing.stream import Embed
 from tei_static.views.addresses import distinct_slugs
 
 
 def gather(edition: Edition) -> None:
-    made: dict[str, Scan | None] = {}
-    read = edition.read
-
-    def read_with_images(inputs: Sequence[Input]) -> list[Text]:
-        """A witness's view is read after this hook, and has pages like any text."""
-        texts = read(inputs)
-        _gather(edition, [text for text in texts if _found(text)], made)
-        return texts
-
-    edition.read = read_with_images
-    texts = [text for text in edition.texts if _found(text)]
-    _gather(edition, texts, made)
-    config, used = edition.step.config, {text.summary.parts[NAME].found.rule for text in texts}
+    texts = _with_images(edition.texts)
+    _make_images(edition, texts, {})
+    config, used = edition.step.config, {found.rule for found in texts.values()}
     for key in config.facsimiles if edition.step.project.single is None else ():
         if key not in used:
             message = (
@@ -40,15 +26,33 @@ def gather(edition: Edition) -> None:
             edition.report.warning("no-match", message, config.line_of(f"facsimiles.{key}"))
 
 
-def _found(text: Text) -> bool:
-    return bool((part := text.summary.parts.get(NAME)) and part.found)
+def answer(edition: Edition) -> None:
+    """A witness's view is read after `gather`, and shows the images of the text that it repeats."""
+    texts, further = _with_images(edition.texts), _with_images(edition.further)
+    crops = edition.embeds(NAME)
+    if not (further or crops):
+        return
+    made = {
+        picture: scan
+        for text, found in texts.items()
+        for picture, scan in zip(found.pictures, text.card.given[NAME].scans, strict=True)
+        if isinstance(picture, str)
+    }
+    _make_images(edition, further, made)
+    for embed in crops:
+        picture = cast(Crop, embed.key).picture
+        edition.answers[embed] = made[picture] if isinstance(picture, str) else picture
 
 
-def _gather(edition: Edition, texts: list[Text], made: dict[str, Scan | None]) -> None:
+def _with_images(texts: list[Text]) -> dict[Text, Found]:
+    parts = ((text, text.summary.parts.get(NAME)) for text in texts)
+    return {text: part.found for text, part in parts if part and part.found}
+
+
+def _make_images(edition: Edition, texts: dict[Text, Found], made: dict[str, Scan | None]) -> None:
     """A file that several texts show is `made` once, in the folder of the first."""
     masters: dict[str, Master] = {}
-    for text in texts:
-        found: Found = text.summary.parts[NAME].found
+    for text, found in texts.items():
         own = dict.fromkeys(p for p in found.pictures if isinstance(p, str))
         paths = [path for path in own if path not in masters and path not in made]
         # By the file's name and not the page's, so that a new page moves no other's image.
@@ -61,13 +65,11 @@ def _gather(edition: Edition, texts: list[Text], made: dict[str, Scan | None]) -
     made.update(zip(masters, scans, strict=True))
     if tiled := tuple(scan for scan in scans if scan and scan.service):
         edition.run(describe_services, [tiled])
-    for text in texts:
-        _tell(edition, text, made)
-        _answer_crops(edition, text)
+    for text, found in texts.items():
+        _tell(edition, text, found, made)
 
 
-def _tell(edition: Edition, text: Text, made: dict[str, Scan | None]) -> None:
-    found: Found = text.summary.parts[NAME].found
+def _tell(edition: Edition, text: Text, found: Found, made: dict[str, Scan | None]) -> None:
     card = text.card
     scans = tuple(made[p] if isinstance(p, str) else p for p in found.pictures)
     unread = {i for i, picture in enumerate(found.pictures) if picture and not scans[i]}
@@ -84,12 +86,3 @@ def _tell(edition: Edition, text: Text, made: dict[str, Scan | None]) -> None:
     for id_, (index, is_zone) in found.ids.items() if card.is_listed else ():
         url = image_page_url(card, index) + (f"#{id_}" if is_zone and scans[index] else "")
         edition.targets.setdefault((text.summary.origin, id_), url)
-
-
-def _answer_crops(edition: Edition, text: Text) -> None:
-    for reference in text.summary.references.values():
-        if type(reference) is Embed and reference.feature == NAME:
-            crop = cast(Crop, reference.key)
-            found: Found = text.summary.parts[NAME].found
-            index = found.pictures.index(crop.picture)
-            edition.answers[reference] = text.card.given[NAME].scans[index]

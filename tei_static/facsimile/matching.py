@@ -10,8 +10,9 @@ from tei_static.config import Config
 from tei_static.config.facsimile import FIELD
 from tei_static.diagnostics import Diagnostic, Severity
 from tei_static.edition.work import Work
-from tei_static.facsimile.pictures import Leaf, Picture
+from tei_static.facsimile.pictures import Leaf
 from tei_static.facsimile.remote import remote_scan
+from tei_static.facsimile.results import Picture
 from tei_static.sources.images import IMAGES
 from tei_static.sources.names import XML_ID, Element
 from tei_static.sources.patterns import covers, folded

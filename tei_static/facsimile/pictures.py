@@ -2,13 +2,12 @@
 
 from dataclasses import dataclass
 from pathlib import PurePosixPath
-from typing import TypeAlias
 
 from tei_static.diagnostics import Diagnostic, Report, SourceError
 from tei_static.edition.work import Work
 from tei_static.facsimile.geometry import SURFACE, ZONE, stated_size
 from tei_static.facsimile.remote import remote_scan
-from tei_static.facsimile.results import Scan
+from tei_static.facsimile.results import Picture, Scan
 from tei_static.sources.images import WEB_IMAGES, find_image
 from tei_static.sources.loading import Source, load_xml
 from tei_static.sources.names import Element, tei
@@ -16,9 +15,6 @@ from tei_static.sources.pointers import Pointers
 
 GRAPHIC = tei("graphic")
 _HOLDERS = (SURFACE, ZONE, GRAPHIC)
-
-#: A file of the project, or a remote image.
-Picture: TypeAlias = str | Scan
 
 
 @dataclass(slots=True)

@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING, TypeAlias
 if TYPE_CHECKING:
     from tei_static.edition.steps import Kept, Step
     from tei_static.edition.texts import Card
-    from tei_static.facsimile.finding import Found
 
 NAME = "facsimile"
 
@@ -54,6 +53,10 @@ class Scan:
     #: The master, if `config.yml` publishes it.
     archive: ImageFile | None = None
     service: Service | None = None
+
+
+#: A file of the project, or a remote image.
+Picture: TypeAlias = str | Scan
 
 
 @dataclass(frozen=True, slots=True)
@@ -143,10 +146,25 @@ class Facsimile:
 
 
 @dataclass(frozen=True, slots=True)
+class Found:
+    """What a document's step found. The tuples are as in `Facsimile`."""
+
+    pictures: tuple[Picture | None, ...]
+    surfaces: "Kept[tuple[Surface, ...]] | None"
+    plates: tuple[str, ...]
+    missing: frozenset[int]
+    #: The key of `facsimiles` that applied.
+    rule: str | None
+    #: The ids of surfaces and zones outside the text: their image's index, and whether drawn.
+    ids: dict[str, tuple[int, bool]]
+    has_text: bool
+
+
+@dataclass(frozen=True, slots=True)
 class Part:
     """This feature's own share of a document's summary."""
 
-    found: "Found | None"
+    found: Found | None
     #: Of a book: `BoundSource.renamed`.
     renamed: Mapping[tuple[str, str | None], str]
 

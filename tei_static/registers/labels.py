@@ -1,4 +1,4 @@
-"""What the parts of a record are called on its page."""
+"""What the parts of a record and the roles in a header are called."""
 
 from collections.abc import Callable
 
@@ -39,4 +39,14 @@ def fact_labels(translate: Callable[[str], str]) -> dict[str, str]:
         "socecStatus": translate("Status"),
         "type": translate("Type"),
         "within": translate("Part of"),
+    }
+
+
+def role_labels(translate: Callable[[str], str], is_place: bool) -> dict[str, str]:
+    """For the mentions in a header."""
+    return {
+        "sent": translate("Sent from here") if is_place else translate("Sender"),
+        "received": translate("Received here") if is_place else translate("Recipient"),
+        "author": translate("Author"),
+        "header": translate("Named in the description"),
     }

@@ -3,6 +3,18 @@ import pyvips
 
 
 @pytest.fixture(scope="session")
+def build(build):
+    """Without the note that a site has no `base_url`, which is about its exports."""
+
+    def run(*args, **parts):
+        site = build(*args, **parts)
+        site.diagnostics = [found for found in site.diagnostics if found.code != "no-base-url"]
+        return site
+
+    return run
+
+
+@pytest.fixture(scope="session")
 def scan():
     """`scan(width, height, *boxes, suffix=)`: a white image's bytes, with these boxes in red."""
 

@@ -1,6 +1,10 @@
+from pathlib import Path
+
 import pytest
+from click.testing import CliRunner
 from lxml import etree
 
+from tei_static.cli.main import main
 from tei_static.diagnostics import SourceError
 
 BOOK = {"books": [{"id": "log", "pages": ["p*"]}]}
@@ -121,19 +125,15 @@ def test_a_pattern_that_matches_nothing(book):
     assert (site.codes, site.document["id"]) == (["no-match"], "p1")
 
 
-def test_what_split_writes_reads_as_the_whole_did(build, make_project, sample):
-    from click.testing import CliRunner
-
-    from tei_static.cli.main import main
-
-    for name in ("account", "keeper"):
-        whole = next(each for each in sample.catalogue["documents"] if each["id"] == name)
-        project = make_project(files={"t.xml": sample.read(whole["downloads"]["tei"])})
-        arguments = ["split", str(project / "t.xml"), "-o", str(project / "pages")]
-        assert CliRunner().invoke(main, arguments).exit_code == 0
-        files = {f"pages/{file.name}": file.read_bytes() for file in (project / "pages").iterdir()}
-        site = build(files=files, config={"books": [{"id": name, "pages": ["pages"]}]})
-        assert site.read(site.document["downloads"]["txt"]) == sample.read(
-            whole["downloads"]["txt"]
-        )
-        assert "repeated-id" not in site.codes
+@pytest.mark.parametrize("name", ["account.xml", "keeper.xml"])
+def test_what_split_writes_reads_as_the_whole_did(build, name):
+    whole = build(files={name: (Path(__file__).parents[2] / "content" / name).read_bytes()})
+    folder = whole.project / "pages"
+    result = CliRunner().invoke(main, ["split", str(whole.project / name), "-o", str(folder)])
+    assert result.exit_code == 0
+    files = {f"pages/{file.name}": file.read_bytes() for file in folder.iterdir()}
+    site = build(files=files, config={"books": [{"id": "book", "pages": ["pages"]}]})
+    assert len(files) > 1 and "repeated-id" not in site.codes
+    for views in ("pages", "sections"):
+        texts = [[each.text(url) for url in getattr(each, views)] for each in (site, whole)]
+        assert texts[0] == texts[1]

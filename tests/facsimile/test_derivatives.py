@@ -42,6 +42,8 @@ def files(step):
 KINDS = {
     "p.jpg": lambda image: image,
     "p.webp": lambda image: image,
+    "p.gif": lambda image: image,
+    "p.avif": lambda image: image,
     "p [1].png": lambda image: image,
     "alpha.png": lambda image: image.bandjoin(255),
     "cmyk.jpg": lambda image: image.icc_transform("cmyk", input_profile="srgb"),
@@ -76,6 +78,17 @@ def test_sixteen_bit_grey_is_not_burnt_out(step, tmp_path):
 def test_what_is_transparent_is_white(step, tmp_path):
     flag(40, 40).bandjoin(0).write_to_file(tmp_path / "p.png")
     assert colour(step, made(step, "p.png").screen.url, 0.5, 0.5) == pytest.approx(WHITE, abs=2)
+
+
+def test_an_svg_page_cannot_show_another_file(step, tmp_path):
+    flag(40, 40).write_to_file(tmp_path / "private.png")
+    images = (
+        f'<image href="{url}" width="40" height="40"/>'
+        for url in ("private.png", (tmp_path / "private.png").as_uri())
+    )
+    svg = f'<svg xmlns="http://www.w3.org/2000/svg" width="40" height="40">{"".join(images)}</svg>'
+    (tmp_path / "p.svg").write_text(svg)
+    assert colour(step, made(step, "p.svg").screen.url, 0.8, 0.8) == pytest.approx(WHITE, abs=2)
 
 
 def test_a_photograph_taken_sideways_stands_upright(step, tmp_path):

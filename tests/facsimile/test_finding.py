@@ -57,6 +57,20 @@ def test_pages_that_name_no_surface(build, ab, images, body, before, expected):
     assert images(build(body, before=before, files=ab)) == expected
 
 
+def test_a_page_that_names_a_surfaces_file_has_its_zones(build, ab):
+    site = build('<pb facs="scans/b.png"/><p>One</p><pb/>', before=facsimile(), files=ab)
+    assert site.select(site.pages[0], '[data-zone="z1"]')
+
+
+def test_the_view_of_a_witness_shows_the_same_images(build, ab):
+    witnesses = '<listWit><witness xml:id="A">A</witness><witness xml:id="B">B</witness></listWit>'
+    body = '<pb facs="scans/a.png"/><p><app><lem wit="#A">a</lem><rdg wit="#B">b</rdg></app></p>'
+    site = build(body, source=witnesses, files=ab)
+    views = [file.relative_to(site.root) for file in site.root.rglob("page/a.html")]
+    assert len(views) > 1 and all(site.select(url, ".facsimile img") for url in views)
+    assert len(list(site.root.rglob("screen.jpg"))) == 1
+
+
 def test_a_facsimile_in_a_file_of_its_own(build, tei, ab, images):
     files = {**ab, "f.xml": tei("", before=facsimile())}
     site = build('<pb facs="f.xml#s1"/><p><lb facs="f.xml#z1"/>One</p>', files=files)

@@ -39,8 +39,10 @@ def settle(page):
 def red_box(page):
     """Around the red pixels on the screen, as left, top, right and bottom."""
     image = pyvips.Image.new_from_buffer(page.screenshot(), "")
-    red = (image[0] > 235) & (image[1] < 60) & (image[2] < 60)
+    x, y, *size = map(round, page.locator(".facsimile-stage").bounding_box().values())
+    red = image.crop(x, y, *size)[1] < 150  # Half way from white, however JPEG blurs an edge.
     left, top, width, height = red.find_trim(background=0, line_art=True)
+    left, top = left + x, top + y
     return [left, top, left + width, top + height]
 
 

@@ -1,0 +1,132 @@
+"""What a view of a witness gets: its entries, its filters, and the way to the other witnesses."""
+
+import re
+from bisect import bisect_right
+from dataclasses import dataclass
+from typing import Any
+
+from tei_static.collation.apparatus import Entry, State
+from tei_static.collation.kinds import Kind
+from tei_static.collation.marks import key_of
+from tei_static.collation.variorum import EDITED, Agreement, Shelf, Variorum
+from tei_static.edition.steps import Kept, Step
+from tei_static.edition.texts import Card
+from tei_static.theme.pages import Page
+
+_KEYS = re.compile(r' data-(variant|entry)="([\w-]+)-([0-9]{1,9})"')
+
+
+@dataclass(frozen=True, slots=True)
+class Shown:
+    """One collation on one page. Templates see a list of these as `variorums`."""
+
+    variorum: Variorum
+    #: The texts to choose from, each with a link to this place in it. The page's own has none.
+    shelves: list[tuple[Shelf, str | None]]
+    #: The entries to list below the text: key, number, entry, readings, and if it has a sign here.
+    entries: list[tuple[str, int, Entry, list[Agreement], bool]]
+    first: int
+    #: What the script needs.
+    data: dict[str, Any]
+
+
+def dress(page: Page, step: Step, given: dict[Kept[Variorum], list[str]]) -> None:
+    found = _KEYS.findall(page.content)
+    shown = []
+    for kept, witnesses in given.items():
+        variorum = _fetched(step, kept)
+        count = len(variorum.apparatus.entries)
+        own = [
+            (name, int(n))
+            for name, prefix, n in found
+            if prefix == variorum.prefix and 0 < int(n) <= count
+        ]
+        numbers = list(dict.fromkeys(number for name, number in own if name == "variant"))
+        listed = {number for name, number in own if name == "entry"}
+        shown.append(_shown(page, variorum, frozenset(witnesses), numbers, listed))
+    page.context["variorums"] = shown
+    page.add("css/collation/variants.css")
+    if page.kind == "title":
+        page.slots["about"].append("collation/about.html")
+    if page.context.get("view"):
+        page.add("js/collation/filters.js", "js/collation/variants.js")
+        page.slots["toolbar"].append("collation/toolbar.html")
+        page.slots["after_text"].append("collation/entries.html")
+        page.slots["end"].append("collation/panel.html")
+
+
+def _fetched(step: Step, kept: Kept[Variorum]) -> Variorum:
+    return step.once(kept, lambda _files, _report: step.fetch(kept))
+
+
+def _shown(
+    page: Page, variorum: Variorum, base: frozenset[str], numbers: list[int], listed: set[int]
+) -> Shown:
+    in_pages, entries = page.kind == "page", variorum.apparatus.entries
+    shelf_of = {w: index for index, shelf in enumerate(variorum.shelves) for w in shelf.witnesses}
+    urls: dict[str, int] = {}
+    variants = {}
+    for number in numbers:
+        entry, views = entries[number - 1], list[int]()
+        for shelf in variorum.shelves:
+            url = next(
+                filter(
+                    None, (variorum.view_of(w, number, in_pages=in_pages) for w in shelf.witnesses)
+                ),
+                None,
+            )
+            views.append(-1 if url is None else urls.setdefault(url, len(urls)))
+        differing = sorted({shelf_of[w] for w in _differing(entry, base) if w in shelf_of})
+        variants[key_of(variorum.prefix, number)] = [entry.kind, entry.type, differing, views]
+    near = numbers or _before(page, variorum, base)
+    shelves = [
+        (shelf, _link(page, variorum, shelf, near) if base.isdisjoint(shelf.witnesses) else None)
+        for shelf in variorum.shelves
+    ]
+    below = [
+        (
+            key,
+            n,
+            entries[n - 1],
+            variorum.agreements(entries[n - 1], base),
+            f' id="{key}"' in page.content,
+        )
+        for n in numbers
+        if n not in listed and (key := key_of(variorum.prefix, n))
+    ]
+    data = {
+        "folder": variorum.folder,
+        "shelves": [shelf.witnesses for shelf in variorum.shelves],
+        "own": [index for index, (_, link) in enumerate(shelves) if link is None],
+        "urls": [page.to(url) for url in urls],
+        "variants": variants,
+    }
+    return Shown(variorum, shelves, below, next(iter(near), 1), data)
+
+
+def _differing(entry: Entry, base: frozenset[str]) -> list[str]:
+    extant = [each for each in entry.readings if each.state is State.EXTANT]
+    own = extant[:1] if EDITED in base else [each for each in extant if each.witness in base]
+    groups = {each.group for each in own}
+    return [each.witness for each in extant if each.group not in groups]
+
+
+def _before(page: Page, variorum: Variorum, base: frozenset[str]) -> list[int]:
+    """For a view without variants, the last one before it."""
+    card: Card = page.context["text"]
+    if "index" not in page.context:
+        return []
+    order = variorum.order(min(base), in_pages=page.kind == "page")
+    folders = [each.folder for each in variorum.cards[min(base)]]
+    at = bisect_right(order, (folders.index(card.folder), page.context["index"], 0))
+    return [order[at - 1][2]] if at else []
+
+
+def _link(page: Page, variorum: Variorum, shelf: Shelf, near: list[int]) -> str:
+    in_pages, entries = page.kind == "page", variorum.apparatus.entries
+    links = (
+        variorum.link(page, witness, number, in_pages=in_pages)
+        for number in sorted(near, key=lambda n: entries[n - 1].kind is Kind.MUSIC)
+        for witness in shelf.witnesses
+    )
+    return next(filter(None, links), None) or page.to(variorum.first_view(shelf.witnesses[0]))

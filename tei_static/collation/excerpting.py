@@ -1,0 +1,68 @@
+"""The readings of music, engraved."""
+
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from tei_static.collation.apparatus import Apparatus, Entry
+from tei_static.collation.kinds import Kind
+from tei_static.collation.marks import Marks
+from tei_static.edition.steps import Kept, Step
+
+
+class Engraved(NamedTuple):
+    url: str
+    notes: str
+    measures: str
+    staves: str
+
+
+@dataclass(frozen=True, slots=True)
+class Passages:
+    marks: Kept[Marks]
+    folder: str
+
+
+#: By the entry's number and the witness.
+Engravings = dict[tuple[int, str], Engraved]
+
+
+def engrave(step: Step, passages: Passages) -> Kept[Engravings]:
+    from tei_static.music.excerpts import excerpts
+
+    given = step.fetch(passages.marks)
+    marks = [mark for mark in given.marks if mark.events]
+    found: Engravings = {}
+    for mark, excerpt in zip(
+        marks, excerpts(step, given.path, [m.events for m in marks]), strict=True
+    ):
+        if excerpt is not None:
+            step.write(url := f"{passages.folder}-{mark.number}.svg", excerpt.svg)
+            found[mark.number, given.witness] = Engraved(
+                url, excerpt.notes, excerpt.measures, excerpt.staves
+            )
+    return step.keep(found)
+
+
+def with_engravings(apparatus: Apparatus, engravings: Engravings, step: Step) -> Apparatus:
+    def illustrated(number: int, entry: Entry) -> Entry:
+        label, readings = entry.label, []
+        for reading in entry.readings:
+            if engraved := engravings.get((number, reading.witness)):
+                readings.append(replace(reading, text=engraved.notes, image=engraved.url))
+                label = label or _label(engraved, step)
+            else:
+                text = reading.text or " ".join(each.fragment for each in reading.targets)
+                readings.append(replace(reading, text=text))
+        return replace(entry, readings=tuple(readings), label=label)
+
+    entries = (
+        illustrated(number, entry) if entry.kind is Kind.MUSIC else entry
+        for number, entry in enumerate(apparatus.entries, 1)
+    )
+    return replace(apparatus, entries=tuple(entries))
+
+
+def _label(engraved: Engraved, step: Step) -> str:
+    measure = step.translate("m. {number}", number=engraved.measures)
+    staff = step.translate("staff {number}", number=engraved.staves)
+    return ", ".join([measure] * bool(engraved.measures) + [staff] * bool(engraved.staves))

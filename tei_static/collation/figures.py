@@ -1,0 +1,62 @@
+"""Where the witnesses diverge, and how far each pair agrees."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from itertools import combinations
+from typing import NamedTuple
+
+from tei_static.collation.apparatus import Entry, State
+from tei_static.collation.kinds import Kind
+from tei_static.collation.table import Placed
+
+#: The parts into which the length of the work is divided.
+STRETCHES = 60
+
+
+class Bar(NamedTuple):
+    stretch: int
+    count: int
+    #: The number of the first variant in it.
+    first: int
+
+
+def agreement(entries: Sequence[Entry]) -> dict[tuple[str, str], tuple[int, int]]:
+    """For each pair: in how many variants they agree, of those in which both have a reading."""
+    agreeing, shared = Counter[tuple[str, str]](), Counter[tuple[str, str]]()
+    for pattern, count in Counter(tuple(_groups(entry).items()) for entry in entries).items():
+        for (one, its), (other, theirs) in combinations(pattern, 2):
+            for pair in ((one, other), (other, one)):
+                shared[pair] += count
+                agreeing[pair] += count * (its == theirs)
+    return {pair: (agreeing[pair], count) for pair, count in shared.items()}
+
+
+def divergence(entries: Sequence[Entry], placed: Mapping[str, Placed]) -> dict[str, list[Bar]]:
+    """Along the work, how often each witness is not with the one largest group."""
+    longest_first = sorted(placed.values(), key=lambda each: -len(each.text))
+    music = [n for n, entry in enumerate(entries, 1) if entry.kind is Kind.MUSIC]
+    in_music = {number: index / len(music) for index, number in enumerate(music)}
+    found: dict[str, dict[int, list[int]]] = {}
+    for number, entry in enumerate(entries, 1):
+        shares = (
+            p.positions[number][0] / (len(p.text) + 1)
+            for p in longest_first
+            if number in p.positions
+        )
+        share, groups = in_music.get(number, next(shares, None)), _groups(entry)
+        sizes = Counter(groups.values()).most_common(2)
+        if share is not None and len(sizes) == 2:
+            largest = sizes[0][0] if sizes[0][1] > sizes[1][1] else None
+            for witness in (witness for witness, group in groups.items() if group != largest):
+                found.setdefault(witness, {}).setdefault(int(share * STRETCHES), []).append(number)
+    return {
+        witness: [
+            Bar(stretch, len(numbers), numbers[0]) for stretch, numbers in sorted(bars.items())
+        ]
+        for witness, bars in found.items()
+    }
+
+
+def _groups(entry: Entry) -> dict[str, int]:
+    readings = () if entry.kind is Kind.LACUNA else reversed(entry.readings)
+    return {each.witness: each.group for each in readings if each.state is State.EXTANT}

@@ -1,0 +1,163 @@
+"""Where in the base text an entry belongs that does not enclose its lemma."""
+
+import re
+from functools import cached_property
+
+from rapidfuzz.distance import Indel
+
+from tei_static.collation.characters import Characters
+from tei_static.collation.inline import LEM, Inline, readings_of
+from tei_static.collation.ranges import DeadPointer, Range, Ranges
+from tei_static.collation.tokens import is_word, tokenise
+from tei_static.collation.transcripts import Transcript
+from tei_static.collation.wording import Wording
+from tei_static.diagnostics import Report
+from tei_static.sources.names import Element, tags, tei
+from tei_static.sources.plain_text import one_line
+from tei_static.sources.words import BLOCKS, DIVISIONS
+
+_APART = DIVISIONS | tags("listApp body back front standOff")
+_NUMBERED = BLOCKS | tags("seg s lb milestone")
+_ELLIPSIS = re.compile(r"…|\.\s?\.\s?\.")
+#: How like a reading some words must be to pass for its lemma, where the entry gives none.
+_LIKE_ENOUGH = 0.5
+
+
+def is_listed(app: Element) -> bool:
+    """Whether an entry that stands apart does so in a list, and not amid the words."""
+    parent = app.getparent()
+    return parent is None or parent.tag in _APART or not "".join(parent.xpath("text()")).strip()
+
+
+class Lemmas:
+    """`ranges` has the characters of each lemma. A `vague` one is only a place near it."""
+
+    def __init__(self, inline: Inline, report: Report) -> None:
+        self._source = inline.document.source
+        self._transcript = Transcript(self._source)
+        self._pointers = Ranges(self._transcript)
+        self.ranges: dict[Element, Range] = {}
+        self.vague: set[Element] = set()
+        for app in inline.numbers:
+            if app in inline.apart:
+                try:
+                    find = self._between_ends if app.get("from") else self._at_location
+                    self.ranges[app] = find(app)
+                except DeadPointer as fault:
+                    message = f"the lemma of this entry is not found: {fault}"
+                    report.warning("lemma-not-found", message, self._source.locate(app))
+
+    @property
+    def characters(self) -> Characters:
+        return self._transcript.characters
+
+    @property
+    def wording(self) -> Wording:
+        return self._transcript.wording
+
+    def _between_ends(self, app: Element) -> Range:
+        try:
+            start, end = self._pointers.read(
+                app.get("from", "").partition("#")[2] or app.get("from", "")
+            )[0]
+            if to := app.get("to"):
+                end = self._pointers.read(to.partition("#")[2] or to)[-1][1]
+            elif start == end or not is_listed(app):
+                end = self.characters.extents[app][0]
+        except DeadPointer as fault:
+            raise DeadPointer(f"{fault}. Correct @from or @to") from None
+        if end < start:
+            raise DeadPointer("it ends before it begins. Correct @from or @to")
+        return start, end
+
+    def _at_location(self, app: Element) -> Range:
+        location = self._location(app)
+        first, stop = self.wording.positions(*location)
+        tokens, starts = tokenise(self.wording.text[first:stop])
+        words = [token.casefold() for token in tokens]
+        readings = list(readings_of(app))
+        lemma = next((each for each in readings if each.tag == LEM), None)
+        texts = [one_line(each, self._source.ids) for each in readings]
+        if lemma is None:
+            found = _likest(words, texts)
+        else:
+            found = _occurrences(words, texts[readings.index(lemma)])
+        spans = [
+            (
+                self.wording.offset(first + starts[each[0]]),
+                self.wording.offset(first + starts[each[-1]] + len(tokens[each[-1]]), is_end=True),
+            )
+            for each in found
+        ]
+        here = self.characters.extents[app][0]
+        if location[0] <= here <= location[1]:  # An entry follows its lemma.
+            spans.sort(key=lambda span: (span[1] > here, abs(span[1] - here)))
+        if spans:
+            return spans[0]
+        self.vague.add(app)
+        self.ranges[app] = (
+            (here, here) if location[0] <= here <= location[1] else (location[1],) * 2
+        )
+        raise DeadPointer("its location has no such words. Quote them exactly in a <lem>")
+
+    def _location(self, app: Element) -> Range:
+        extents, parent = self.characters.extents, app.getparent()
+        if not is_listed(app) and parent is not None:
+            return extents[next(app.iterancestors(*BLOCKS), parent)]
+        wanted = app.get("loc", "").strip()
+        element = self._source.ids.get(wanted.removeprefix("#"))
+        if element is None:
+            element = self._numbered.get(tuple(re.findall(r"\w+", wanted)))
+        if element is None:
+            raise DeadPointer(f'nothing has the xml:id or the @n "{wanted}". Correct @loc')
+        start, end = extents[element]
+        if start == end and (holder := next(element.iterancestors(*BLOCKS), None)) is not None:
+            later = (extents[e][0] for e in holder.iter(element.tag) if extents[e][0] > start)
+            end = next(later, extents[holder][1])
+        return start, end
+
+    @cached_property
+    def _numbered(self) -> dict[tuple[str, ...], Element]:
+        """Each numbered part by its own number, and by that after those of the parts around it."""
+        found: dict[tuple[str, ...], Element] = {}
+        chains = []
+        for element in self._source.root.iter(*_NUMBERED):
+            if element.get("n") and next(element.iterancestors(tei("teiHeader")), None) is None:
+                around = (*reversed(list(element.iterancestors(*_NUMBERED))), element)
+                chains.append(
+                    (re.findall(r"\w+", " ".join(e.get("n", "") for e in around)), element)
+                )
+        # A bare number is more likely that of a line than of the division around it.
+        for chain, element in sorted(chains, key=lambda pair: pair[1].tag in DIVISIONS):
+            for start in range(len(chain)):
+                found.setdefault(tuple(chain[start:]), element)
+        return found
+
+
+def _occurrences(words: list[str], lemma: str) -> list[range]:
+    """A long lemma may be given by its first and its last words, with dots between."""
+    head, *rest = (tokenise(part.casefold())[0] for part in _ELLIPSIS.split(lemma))
+    tail, found = rest[-1] if rest else [], []
+    for start in range(len(words)) if head else ():
+        if words[start : start + len(head)] == head:
+            ends = range(start + len(head), len(words) + 1)
+            end = next((at for at in ends if words[at : at + len(tail)] == tail), None)
+            if end is not None:
+                found.append(range(start, end + len(tail)))
+    return found
+
+
+def _likest(words: list[str], readings: list[str]) -> list[range]:
+    scores: dict[range, float] = {}
+    for reading in readings:
+        own = tokenise(reading.casefold())[0]
+        for length in range(max(len(own) - 1, 1), len(own) + 2) if own else ():
+            for start in range(len(words) - length + 1):
+                if is_word(words[start]):
+                    passage = range(start, start + length)
+                    score = Indel.normalized_similarity(
+                        " ".join(own), " ".join(words[start : passage.stop])
+                    )
+                    scores[passage] = max(score, scores.get(passage, 0))
+    best = max(scores.values(), default=0)
+    return [passage for passage, score in scores.items() if score == best >= _LIKE_ENOUGH]

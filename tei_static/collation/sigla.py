@@ -1,0 +1,72 @@
+"""The witnesses that a file declares, their groups, and the sigla by which they are cited."""
+
+from collections.abc import Iterator
+from urllib.parse import unquote
+
+from tei_static.collation.apparatus import Witness
+from tei_static.sources.loading import Source
+from tei_static.sources.names import XML_ID, Element, tags, tei
+from tei_static.sources.phrases import phrase
+
+WITNESS, LIST = tei("witness"), tei("listWit")
+_SIGLA = tags("abbr idno")
+_NOT_DESCRIPTION = tags("listWit note ptr")
+_RAISED = str.maketrans(
+    "abcdefghijklmnoprstuvwxyz0123456789", "ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻ⁰¹²³⁴⁵⁶⁷⁸⁹"
+)
+
+
+def named(element: Element, attribute: str) -> list[str]:
+    """The ids in an attribute of pointers, which may be written with or without `#`."""
+    names = (unquote(each).rpartition("#")[2] for each in element.get(attribute, "").split())
+    return list(filter(None, names))
+
+
+class Sigla:
+    def __init__(self, source: Source) -> None:
+        self._ids = source.ids
+        self._described: dict[str, Witness] = {}
+        self.declared = {
+            id_: element
+            for element in source.root.iter(WITNESS)
+            if (id_ := (element.get(XML_ID) or element.get("n") or "").strip())
+        }
+
+    def is_group(self, id_: str) -> bool:
+        return id_ in self._ids and self._ids[id_].tag == LIST
+
+    def lineage(self, id_: str) -> list[str]:
+        """A witness, and then each group or witness of which it is part."""
+        element = self.declared.get(id_)
+        above = () if element is None else element.iterancestors(WITNESS, LIST)
+        return [id_, *filter(None, (each.get(XML_ID) for each in above))]
+
+    def describe(self, id_: str) -> Witness:
+        """A witness, or whatever else a reading is ascribed to: an edition, a scholar."""
+        if id_ not in self._described:
+            self._described[id_] = self._describe(id_)
+        return self._described[id_]
+
+    def _describe(self, id_: str) -> Witness:
+        element = self.declared.get(id_, self._ids.get(id_))
+        if element is None:
+            return Witness(id_, id_)
+        sign = next(_signs(element), None)
+        siglum = element.get("n", "").strip() if sign is None else _with_raised_letters(sign)
+        description, own = phrase(element, _NOT_DESCRIPTION), phrase(sign)
+        return Witness(id_, siglum or id_, description.removeprefix(own).strip(" ,:"))
+
+
+def _signs(element: Element) -> Iterator[Element]:
+    for child in element.iterchildren(*_SIGLA):
+        if child.get("type", "").lower() in ("siglum", "sigil", "sigla"):
+            yield child
+
+
+def _with_raised_letters(sign: Element) -> str:
+    parts = [sign.text or ""]
+    for child in sign:
+        is_raised = "sup" in child.get("rend", "") + child.get("rendition", "")
+        text = phrase(child) if isinstance(child.tag, str) else ""
+        parts += text.translate(_RAISED) if is_raised else text, child.tail or ""
+    return " ".join("".join(parts).split())

@@ -1,0 +1,145 @@
+"""A collation once its witnesses have their addresses: all that its pages need."""
+
+from bisect import bisect_left
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import NamedTuple
+
+from tei_static.collation.apparatus import Apparatus, Entry, Reading, State, Witness
+from tei_static.collation.kinds import Kind
+from tei_static.collation.marks import INLINE, key_of
+from tei_static.collation.table import Placed
+from tei_static.collation.wording import shortened
+from tei_static.edition.texts import Card
+from tei_static.theme.pages import Page
+from tei_static.views.parts import Place
+
+#: Entries to a page of the alignment table.
+TABLE_PAGE = 200
+#: Stands for the editor's own text, where a witness's id is expected.
+EDITED = ""
+
+
+class Agreement(NamedTuple):
+    """A reading, and all who have it."""
+
+    reading: Reading
+    witnesses: list[Witness]
+
+
+class Shelf(NamedTuple):
+    """A text to read. Its words and its music may be cited as different witnesses."""
+
+    witnesses: list[str]
+    siglum: str
+    description: str
+
+
+@dataclass(frozen=True)
+class Variorum:
+    folder: str
+    prefix: str
+    apparatus: Apparatus
+    #: For each witness that has a text: its documents, and which of them has each variant, where.
+    cards: Mapping[str, tuple[Card, ...]]
+    places: Mapping[str, Mapping[int, tuple[int, Place]]]
+    #: The URL of the apparatus as TEI.
+    tei: str
+    #: For each page of parallel columns, the number of the last variant on it or before it.
+    columns: tuple[int, ...]
+    _orders: dict[tuple[str, bool], list[tuple[int, int, int]]] = field(default_factory=dict)
+
+    @property
+    def url(self) -> str:
+        return f"{self.folder}/index.html"
+
+    def table_url(self, number: int = 1) -> str:
+        """The page of the alignment table that has an entry."""
+        return f"{self.folder}/table-{(number - 1) // TABLE_PAGE + 1}.html"
+
+    def columns_url(self, number: int) -> str:
+        index = min(bisect_left(self.columns, number), len(self.columns) - 1)
+        return f"{self.folder}/parallel-{index + 1}.html"
+
+    @property
+    def has_pages(self) -> bool:
+        return any(self.cards)
+
+    @cached_property
+    def kinds(self) -> list[Kind]:
+        found = {entry.kind for entry in self.apparatus.entries} - {Kind.LACUNA}
+        return [kind for kind in Kind if kind in found]
+
+    def first_view(self, witness: str) -> str:
+        card = self.cards[witness][0]
+        return card.section_url(0) if card.sections else card.url
+
+    def view_of(self, witness: str, number: int, *, in_pages: bool = False) -> str | None:
+        found = self.places.get(witness, {}).get(number)
+        return found and self.cards[witness][found[0]].url_of(found[1], in_pages=in_pages)
+
+    def link(self, page: Page, witness: str, number: int, *, in_pages: bool = False) -> str | None:
+        """From a page to a variant in a witness. In a score, a script has to find it."""
+        if (url := self.view_of(witness, number, in_pages=in_pages)) is None:
+            return None
+        is_music = self.apparatus.entries[number - 1].kind is Kind.MUSIC
+        return page.to(url) + ("?variant=" if is_music else "#") + key_of(self.prefix, number)
+
+    @cached_property
+    def described(self) -> dict[str, Witness]:
+        return {each.id: each for each in (*self.apparatus.witnesses, *self.apparatus.others)}
+
+    @cached_property
+    def shelves(self) -> list[Shelf]:
+        shelves: dict[tuple[str, ...], Shelf] = {}
+        if EDITED in self.cards:
+            shelves[()] = Shelf([EDITED], "", self.cards[EDITED][0].metadata.title)
+        for witness in self.apparatus.witnesses:
+            if cards := self.cards.get(witness.id):
+                is_own = self.prefix == INLINE or not cards[0].is_listed
+                description = witness.description if is_own else cards[0].metadata.title
+                new = Shelf([], witness.siglum, description)
+                shelves.setdefault(tuple(c.folder for c in cards), new).witnesses.append(witness.id)
+        return list(shelves.values())
+
+    def order(self, witness: str, *, in_pages: bool) -> list[tuple[int, int, int]]:
+        """A witness's variants as they follow each other: document, view and number."""
+        if (witness, in_pages) not in self._orders:
+            self._orders[witness, in_pages] = sorted(
+                (card, (place.page if in_pages else place.section) or 0, number)
+                for number, (card, place) in self.places.get(witness, {}).items()
+            )
+        return self._orders[witness, in_pages]
+
+    def shortened(self, text: str, most: int) -> str:
+        return text if len(text) <= most else shortened(text, most)
+
+    def agreements(self, entry: Entry, base: frozenset[str] = frozenset()) -> list[Agreement]:
+        """Those of the base come first, and those of witnesses that have no reading last."""
+        found: dict[object, Agreement] = {}
+        for reading in entry.readings:
+            is_extant = reading.state is State.EXTANT
+            key = (reading.group, reading.text) if is_extant else reading.state
+            witnesses = found.setdefault(key, Agreement(reading, [])).witnesses
+            if reading.note and reading.note not in (first := found[key].reading).note:
+                note = f"{first.note} {reading.note}".strip()
+                found[key] = Agreement(replace(first, note=note), witnesses)
+            if reading.witness:
+                witnesses.append(self.described[reading.witness])
+        return sorted(
+            found.values(),
+            key=lambda a: (
+                a.reading.state is not State.EXTANT,
+                base.isdisjoint(w.id for w in a.witnesses),
+            ),
+        )
+
+
+def joined(parts: list[Placed]) -> Placed:
+    """The documents of one witness as one text."""
+    positions, shift = {}, 0
+    for part in parts:
+        positions |= {n: (start + shift, end + shift) for n, (start, end) in part.positions.items()}
+        shift += len(part.text)
+    return Placed("".join(part.text for part in parts), positions)

@@ -1,0 +1,52 @@
+// A collation's own pages: choosing types and witnesses, and lighting a variant in all columns.
+(() => {
+  const { teiStatic } = window;
+  const MOST_COLUMNS = 5;
+
+  document.querySelector(".divergence")?.addEventListener("click", ({ target }) => {
+    if (target.dataset.href) location.href = target.dataset.href;
+  });
+
+  const table = document.querySelector(".alignment, .parallel-witnesses");
+  if (!table) return;
+  const toolbar = document.querySelector(".toolbar");
+  const boxes = [...document.querySelectorAll("[data-column]")];
+  const isAlignment = table.matches(".alignment");
+  const kindsOff = teiStatic.kindFilter(apply);
+  const beyond = boxes.slice(MOST_COLUMNS).map((box) => box.dataset.column);
+  teiStatic.filter(`variants:columns:${toolbar.dataset.collation}`, boxes, (box) => box.dataset.column, apply, beyond);
+
+  function apply() {
+    const count = Math.max(boxes.filter((box) => box.checked).length, 1);
+    table.style.setProperty("--columns", count);
+    for (const row of table.rows) {
+      if (row.matches(".common")) row.lastElementChild.colSpan = count;
+      else [...row.cells].slice(isAlignment ? 1 : 0).forEach((cell, index) => { cell.hidden = !boxes[index].checked; });
+    }
+    for (const part of table.querySelectorAll("[data-kind]")) {
+      // A variant among witnesses that are not shown is none.
+      const groups = new Set([...part.querySelectorAll("[data-group]:not([hidden])")].map((cell) => cell.dataset.group));
+      const isIdle = isAlignment && count > 1 && count < boxes.length && groups.size < 2 && !part.matches(":target");
+      part.classList.toggle("is-off", kindsOff.has(part.dataset.kind) || isIdle);
+    }
+    fit();
+  }
+
+  function fit() {
+    const frame = table.parentElement;
+    frame.classList.toggle("fits", table.offsetWidth <= frame.clientWidth + 1);
+    frame.style.setProperty("--toolbar", `${toolbar.offsetHeight}px`);
+  }
+
+  function light({ target }) {
+    const key = target.closest("[data-variant]")?.dataset.variant;
+    for (const mark of table.querySelectorAll(`.is-lit, [data-variant="${key}"]`)) {
+      mark.classList.toggle("is-lit", mark.dataset.variant === key);
+    }
+  }
+
+  table.addEventListener("pointerover", light);
+  table.addEventListener("focusin", light);
+  addEventListener("resize", fit);
+  apply();
+})();
