@@ -53,7 +53,9 @@ class Variorum(Feature):
 
     def gather(self, edition: "Edition") -> None:
         edition.catalogue.setdefault("collations", [])
-        if edition.planned.get(self.name) or any(self.name in t.summary.parts for t in edition.texts):
+        if edition.planned.get(self.name) or any(
+            self.name in t.summary.parts for t in edition.texts
+        ):
             from tei_static.collation.gathering import gather
 
             edition.planned[_SETTLED] = gather(edition)

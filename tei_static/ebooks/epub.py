@@ -71,7 +71,9 @@ def epub(step: Step, book: Book) -> bytes:
     files: dict[str, str | bytes] = {}
     for chapter in chapters:
         kinds = {"svg": "svg", "math": "mathml"}
-        chapter.properties = " ".join(sorted({kinds[str(e.tag)] for e in chapter.root.iter(*kinds)}))
+        chapter.properties = " ".join(
+            sorted({kinds[str(e.tag)] for e in chapter.root.iter(*kinds)})
+        )
         files[chapter.file] = render(step, "chapter.xhtml", context, text=_markup(chapter.root))
     for name in ("title.xhtml", "contents.xhtml", "contents.ncx", "package.opf"):
         files[name] = render(step, name, context)

@@ -59,7 +59,16 @@ def test_the_site_stands_under_the_path_of_its_base_url(serve):
 
 @pytest.mark.parametrize(
     "path",
-    ["/../private.txt", "/%2e%2e/private.txt", "/%2F{private}", "/.preview/../private.txt", "/texts/", "/a%00", "/%ff", "/" + "a" * 5000],
+    [
+        "/../private.txt",
+        "/%2e%2e/private.txt",
+        "/%2F{private}",
+        "/.preview/../private.txt",
+        "/texts/",
+        "/a%00",
+        "/%ff",
+        "/" + "a" * 5000,
+    ],
 )
 def test_only_the_files_of_the_site_are_served(serve, tmp_path, path, capsys):
     assert get(serve(), path.format(private=tmp_path / "private.txt"))[0] == 404
