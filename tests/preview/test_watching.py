@@ -18,7 +18,8 @@ def root(make_project):
 @pytest.mark.parametrize(
     ("path", "expected"),
     [
-        *((path, True) for path in (*READ, "config.yml", "content/new.XML", "scans/1/2.tif")),
+        *((path, True) for path in sorted(READ)),
+        *((path, True) for path in ("config.yml", "content/new.XML", "scans/1/2.tif")),
         ("img/Gone.png", True),
         ("img", True),
         *((f"content/{name}", False) for name in (".a.xml.swp", "a.xml~", "#a.xml#", ".#a.xml")),
