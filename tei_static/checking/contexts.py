@@ -51,7 +51,7 @@ def names_in(root: Element) -> set[str]:
     """What `Context.needs` is looked for in: most of TEI's rules are about absent elements."""
     tags, attributes = set[str](), set[str]()
     for element in root.iter(etree.Element):
-        tags.add(element.tag)
+        tags.add(str(element.tag))
         attributes.update(element.keys())
     return {tag.rpartition("}")[2] for tag in tags} | {f"@{name}" for name in attributes}
 

@@ -63,7 +63,7 @@ def fault_in(value: str) -> str | None:
         return "there is no year, month or day 0; leave out what is not known"
     if month > 12:
         return f"there is no month {month}; write the month before the day"
-    days = calendar.mdays[month] + (month == 2 and calendar.isleap(year))
+    days = calendar.monthrange(2000 if calendar.isleap(year) else 2001, month)[1]
     if day > days:
         return f"that month has {days} days; correct it, or use when-custom for another calendar"
     return None

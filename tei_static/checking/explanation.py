@@ -86,13 +86,13 @@ class Explainer:
         raise UsageError(error("no-element", message, Location(self.path, line)))
 
     def applied(self, element: Element) -> Rule | None:
-        rules = self._model.rules(element.tag)
+        rules = self._model.rules(str(element.tag))
         return next((rule for rule in rules if not self._objection(rule, element)), None)
 
     def explain(self, element: Element) -> Explanation:
         applied, trials, remarks = self.applied(element), [], []
         is_past = False
-        for rule in self._model.candidates(element.tag):
+        for rule in self._model.candidates(str(element.tag)):
             if is_past and not isinstance(rule, Unused):
                 trials.append(Trial("not reached", _described(rule), str(rule.location)))
             elif not is_past:

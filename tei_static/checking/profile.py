@@ -61,7 +61,7 @@ def profile_of(explainer: Explainer) -> Profile:
     by_tag: dict[str, list[Element]] = {}
     for element in everything:
         if element not in in_header:
-            by_tag.setdefault(element.tag, []).append(element)
+            by_tag.setdefault(str(element.tag), []).append(element)
     uses = []
     for tag, elements in by_tag.items():
         rules = map(explainer.applied, elements)

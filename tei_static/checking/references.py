@@ -151,8 +151,8 @@ class _References:
 
 def _names_one_image(value: str) -> bool:
     """A file name with a space in it, as against a list of pointers."""
-    *before, last = [PurePosixPath(part).suffix.lower() in IMAGES for part in value.split()] or [0]
-    return bool(last) and not any(before) and "#" not in value
+    images = [PurePosixPath(part).suffix.lower() in IMAGES for part in value.split()]
+    return images[-1:] == [True] and not any(images[:-1]) and "#" not in value
 
 
 def _is_example(element: Element) -> bool:

@@ -82,8 +82,8 @@ class Grammar:
             is_own = attribute or not (element in around or element in misnamed)
             if complaint.startswith("Did not expect element"):
                 is_own = is_own and blamed.isdisjoint(element.itersiblings())
-            if is_own and (message := _message(complaint, element, source)):
-                report.error("invalid", f"{message} ({self._path})", source.locate(element))
+            if is_own and (fault := _message(complaint, element, source)):
+                report.error("invalid", f"{fault} ({self._path})", source.locate(element))
 
 
 def _copy(path: str, schemas: SchemaFiles, folder: Path, copies: dict[str, Path]) -> Path:

@@ -44,7 +44,7 @@ class _Schema:
     @cached_property
     def is_for_music(self) -> bool:
         declared = self.root.xpath("@ns | *[local-name() = 'ns']/@uri")
-        return declared[:1] == [MEI]
+        return bool(declared[:1] == [MEI])
 
 
 class Validator:

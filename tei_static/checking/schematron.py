@@ -182,7 +182,7 @@ class Constraints:
         language = assertion.get(XML_LANG, "en").partition("-")[0]
         if language in ("en", self._language.partition("-")[0]):
             return True
-        alike = assertion.getroottree().iter(assertion.tag)
+        alike = assertion.getroottree().iter(str(assertion.tag))
         test = assertion.get("test")
         return not any(e.get("test") == test and e.get(XML_LANG, "en") == "en" for e in alike)
 

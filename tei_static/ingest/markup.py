@@ -81,7 +81,7 @@ class Markup:
 
     def changed(self, changes: Iterable[Change]) -> str:
         """The text after changes that do not overlap. Those at one place keep their order."""
-        parts, done = [], 0
+        parts, done = list[str](), 0
         for change in sorted(changes, key=lambda change: change.start):
             parts += self.text[done : change.start], change.text
             done = change.end

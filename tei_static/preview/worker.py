@@ -35,7 +35,7 @@ class Worker:
         self.is_closed = False
 
     def call(
-        self, function: Callable[..., T], *arguments: object, hear: Callable[[Any], None] = id
+        self, function: Callable[..., T], *arguments: object, hear: Callable[[Any], object] = id
     ) -> T:
         """`hear` gets what the function passes to `tell` meanwhile. Raises WorkerError."""
         with self._starting:

@@ -35,7 +35,7 @@ class Files:
         return Path(os.path.normpath(self.project.root / self._normal(path)))
 
     def permits(self, path: str) -> bool:
-        """Whether the path, with symbolic links followed, is in the project or an allowed folder."""
+        """Whether the path, with links followed, is in the project or an allowed folder."""
         if path.replace("\\", "/").startswith("//") and not self.project.config.allow:
             return False  # On Windows, even asking about such a path would go to the network.
         try:

@@ -1,6 +1,7 @@
 """From a file to a source: one tree of TEI P5 that knows where its elements came from."""
 
 import copy
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from lxml import etree
@@ -49,7 +50,8 @@ class Source:
 def load(files: Files, path: str, report: Report) -> Source:
     """A TEI file as P5, after the project's stylesheets. Raises SourceError with all its errors."""
     main, origins, inclusion = _assemble(files, path, report)
-    root, locate = main.root, origins.locate
+    root = main.root
+    locate: Callable[[Element], Location] = origins.locate
     _adopt_orphans(root)
     if holds_p4(root):
         root, locate = convert_p4(root, locate, main.declared.images, main.path)

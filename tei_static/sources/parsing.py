@@ -133,7 +133,7 @@ class _NoFiles(etree.Resolver):
     """For a second DOCTYPE, which is an error that must not make the parser open anything."""
 
     def resolve(self, _url: str, _public_id: str, context: object, /) -> object:  # type: ignore[override]
-        return self.resolve_string("", context)  # type: ignore[arg-type]
+        return self.resolve_string("", context)
 
 
 def _in_tei_namespace(

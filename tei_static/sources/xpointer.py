@@ -101,8 +101,9 @@ class Selector:
         """In TEI's own `xpath()`, and in what editors mean, a name without prefix is TEI's."""
         import elementpath
 
+        tree: Any = self._root.getroottree()
         try:
-            found = elementpath.select(self._root.getroottree(), expression, namespaces | {"": TEI})
+            found = elementpath.select(tree, expression, namespaces | {"": TEI})
         except (elementpath.ElementPathError, RecursionError) as fault:
             raise ValueError(str(fault)) from None
         return [self._root] if expression.strip() == "/" else found

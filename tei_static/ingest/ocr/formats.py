@@ -51,7 +51,7 @@ def read_xml(file: Path, report: Report) -> Element:
     if doctype := read_prolog(data).doctype:
         data = blanked(data, *doctype.span())
     root = parse_markup(expand_entities(data, path, Declarations(), report), path)
-    for tag in {element.tag for element in root.iter(etree.Element)}:
+    for tag in {str(element.tag) for element in root.iter(etree.Element)}:
         if tag.startswith("{"):
             for element in list(root.iter(tag)):
                 element.tag = local_name(element)

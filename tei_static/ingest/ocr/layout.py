@@ -142,7 +142,7 @@ def _blocks(holder: Element, outer: Block) -> Iterator[Block]:
     for is_text, group in groupby(children, lambda child: child.tag not in _BLOCKS):
         if not is_text:
             for child in group:
-                yield from _BLOCKS[child.tag](child, _described(child, outer))
+                yield from _BLOCKS[str(child.tag)](child, _described(child, outer))
         elif lines := [line for line in _lines(list(group)) if line.text]:
             shape = (not has_blocks and outer.shape) or around(line.shape for line in lines)
             role = Role.PARAGRAPH if outer.role is Role.PICTURE else outer.role

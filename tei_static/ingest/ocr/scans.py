@@ -61,9 +61,10 @@ def measure(page: Page, report: Report) -> None:
     tops = [line.shape.top for line in lines if line.shape]
     rising = sum(lower < upper for upper, lower in pairwise(tops))
     if "ocropus" in page.software.lower() and 2 * rising > len(tops):
-        for placed in (*page.blocks, *lines):
-            placed.shape = placed.shape and placed.shape.mirrored(page.height)
+        for block in page.blocks:
+            block.shape = block.shape and block.shape.mirrored(page.height)
         for line in lines:
+            line.shape = line.shape and line.shape.mirrored(page.height)
             line.words = [w._replace(shape=w.shape.mirrored(page.height)) for w in line.words]
 
 

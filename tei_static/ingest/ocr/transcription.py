@@ -201,7 +201,7 @@ class Transcriber:
         if line.text[-1] in (_HYPHENS if line.is_broken else _CERTAIN_HYPHENS) and end > 1:
             end -= 1
             hyphen = f'<pc force="weak">{line.text[-1].replace(chr(0xAD), "-")}</pc>'
-        parts, done = [], 0
+        parts, done = list[str](), 0
         for word in line.words if self._words else ():
             if word.start < end:
                 stop = min(word.end, end)

@@ -101,7 +101,7 @@ class _Page:
 
     def frame(self, surfaces: dict[int, str]) -> str:
         """What precedes the transcription, with the surfaces put back."""
-        file, changes = self.file, []
+        file, changes = self.file, list[Change]()
         for mark in self.marks:
             span = file.spans[mark.node]
             if mark.name == marks.BASE:

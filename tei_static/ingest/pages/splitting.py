@@ -154,7 +154,7 @@ class _Frame:
                 Change(start, end, "".join(self._surface(at) for at in sorted(own) if a <= at <= z))
                 for start, end, a, z in self._runs
             ]
-        parts, done = [], 0
+        parts, done = list[str](), 0
         for change in sorted([*self._base, *changes]):
             parts += self._book.text[done : change.start], change.text
             done = change.end
