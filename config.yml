@@ -2,3 +2,11 @@
 title: The Wendlesea Papers
 language: en
 sources: [content]
+base_url: https://example.org/wendlesea/
+version: "1.0"
+date: 2026-12-21
+articles: [article]
+downloads: [tei, txt, epub]
+collations:
+  - id: song
+    witnesses: {A: content/song-a.xml, B: content/song-b.xml}

@@ -20,7 +20,7 @@ from tei_static.site.reading import Read, read_input
 from tei_static.site.running import Progress
 from tei_static.site.session import BuildResult, Options, Session, run_build, scratch_session
 from tei_static.site.shelving import shelve, shelve_further
-from tei_static.site.writing import Order, write_text
+from tei_static.site.writing import orders_for, write_text
 from tei_static.sources.discovery import discover
 from tei_static.sources.project import Project, open_project
 
@@ -127,8 +127,9 @@ def _write(session: Session, edition: Edition) -> dict[str, object]:
     links = Links(edition)
     edition.url_of = links.url_of
     orders = [
-        Order(frame, t.card, t.summary.body, links.answers(t.summary.references.items(), t))
-        for t in (*edition.texts, *edition.further)
+        order
+        for text in (*edition.texts, *edition.further)
+        for order in orders_for(frame, text, links.answers(text.summary.references.items(), text))
     ]
     run(write_text, orders, "Writing")
     run(write_prose, prose_orders(edition, links))

@@ -101,7 +101,7 @@ def tei():
 
 @pytest.fixture(scope="session")
 def make_project(tmp_path_factory):
-    """`make_project(body, files=, config=, odd=, **as for tei)`: a new folder. `body` is doc.xml."""
+    """`make_project(body, files=, config=, odd=, **as for tei)`: a folder. `body` is doc.xml."""
     return lambda *args, **parts: write_project(
         tmp_path_factory.mktemp("edition") / "project", *args, **parts
     )

@@ -84,7 +84,7 @@ class Step:
 
     def write(self, url: str, data: bytes | str) -> None:
         """Write a file of the site. `url` is its path from the root, not percent-encoded."""
-        with self.output(url).open("wb") as file:
+        with open(self._place(url), "wb") as file:  # noqa: PTH123
             file.write(data.encode() if isinstance(data, str) else data)
 
     def copy(self, url: str, path: str) -> None:
@@ -93,6 +93,9 @@ class Step:
 
     def output(self, url: str) -> Path:
         """Where a library can write one file of the site. It must do so."""
+        return Path(self._place(url))
+
+    def _place(self, url: str) -> str:
         site, folder = self._workshop.site, url.rpartition("/")[0]
         if folder not in self._folders:
             if ".." in url.split("/") or url.startswith("/"):
@@ -100,7 +103,7 @@ class Step:
             (site / folder).mkdir(parents=True, exist_ok=True)
             self._folders.add(folder)
         self.written.append(url)
-        return site / url
+        return f"{site}/{url}"
 
     def published(self, url: str) -> Path:
         """A file that an earlier step wrote, to read. The step's argument must change when it

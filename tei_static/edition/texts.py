@@ -27,20 +27,39 @@ class Sheet:
 
 @dataclass(frozen=True, slots=True)
 class Body:
-    """The large part of a document's result, which only the writing of its pages needs."""
+    """What a text's title page and downloads are made of. The title page sees it as `body`."""
 
-    pages: tuple[View, ...]
-    sections: tuple[View, ...]
     whole: View | None
     sheets: tuple[Sheet, ...]
     header: str
     outline: tuple[Entry, ...]
-    hands: tuple[Hand, ...]
     css: str
-    #: The reader's switches that make a difference in this text.
-    switches: tuple[str, ...]
     tei: bytes
     txt: str
+
+
+@dataclass(frozen=True, slots=True)
+class Tools:
+    """What the toolbar of a text's views offers. Templates see it as `tools`."""
+
+    #: The reader's switches that make a difference in this text.
+    switches: tuple[str, ...]
+    hands: tuple[Hand, ...]
+    sheets: tuple[ViewName, ...]
+    has_css: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Quire:
+    """Some views in a row, which are written together. So a long book is written by all workers,
+    and after an edit only in part."""
+
+    #: `page` or `section`.
+    kind: str
+    first: int
+    views: Kept[tuple[View, ...]]
+    #: The placeholders in them.
+    numbers: tuple[int, ...]
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,6 +78,8 @@ class Summary:
     #: What its HTML still has placeholders for, by their numbers.
     references: Mapping[int, Reference]
     body: Kept[Body]
+    tools: Tools
+    quires: tuple[Quire, ...]
     #: What each feature's `summarise` gave, by the feature's name.
     parts: Mapping[str, Any]
 

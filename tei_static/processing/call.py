@@ -42,12 +42,16 @@ class Call:
 
     def string(self, name: str, default: str = "") -> str:
         """The value of a parameter as text, or `default` if the model does not give it."""
-        if name not in self.model.params and name not in self.model.defaults and name != "content":
+        model = self.model
+        if (expression := model.params.get(name)) is not None:
+            items = self.renderer.select(expression, self.element, model)
+        elif name in model.defaults or name == "content":
+            items = self.select(name)
+        else:
             return default
-        items = self.select(name)
         if len(items) == 1 and type(items[0]) is str:
             return items[0]
-        return " ".join(map(string_value, items))
+        return " ".join(map(string_value, items)) if items else ""
 
     def wrap(self, css_class: str = "", attributes: Mapping[str, str] | None = None) -> None:
         """The custom element around the content."""

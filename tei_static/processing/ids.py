@@ -8,6 +8,7 @@ from tei_static.sources.names import XML_ID, Element
 class Ids:
     def __init__(self, source_ids: Mapping[str, Element]) -> None:
         self._source = source_ids
+        self._own = {e: id_ for id_, e in source_ids.items() if id_ and e.get(XML_ID) == id_}
         self._invented: set[str] = set()
         self._written: set[str] = set()
         #: The ids that we gave to elements that have none of their own.
@@ -15,8 +16,7 @@ class Ids:
 
     def own(self, element: Element) -> str | None:
         """An element's `xml:id`, unless an earlier element has the same."""
-        id_ = element.get(XML_ID)
-        return id_ if id_ and self._source.get(id_) is element else None
+        return self._own.get(element)
 
     def of(self, element: Element, suggestion: str) -> str:
         """The id that an element will have, so that it can be linked to."""
@@ -34,7 +34,7 @@ class Ids:
 
     def write(self, element: Element) -> str | None:
         """The element's id the first time that it is asked for, and None after that."""
-        id_ = self.own(element) or self.assigned.get(element)
+        id_ = self._own.get(element) or self.assigned.get(element)
         if id_ is None or id_ in self._written:
             return None
         self._written.add(id_)

@@ -46,6 +46,14 @@ class Overlay:
         """`links` takes what was inserted. It is None in a copy."""
         key = node, is_tail
         trim = self._trims.get(key)
+        if (
+            key not in self._ranges
+            and key not in self._points
+            and not (trim and trim.hyphen is not None)
+        ):
+            if text := text if trim is None else text[trim.start : trim.end]:
+                out.append(escape(text, quote=False))
+            return
         ranges, points = self._ranges.get(key, []), self._points.get(key, {})
         if trim is None:
             trim = Trim(0, len(text))

@@ -146,19 +146,22 @@ class Renderer:
 
     def children(self, parent: Element) -> None:
         """All that is inside an element."""
+        tight = parent.tag in TIGHT
         if text := parent.text:
-            self.text(parent, False, text, parent.tag in TIGHT)
+            self.text(parent, False, text, tight)
         if len(parent):
-            tight = parent.tag in TIGHT
+            special = self._special
             for child in parent:
-                if type(child.tag) is str:
+                if child in special:
                     self.render(child)
+                elif type(child.tag) is str:
+                    self._apply(child)
                 if text := child.tail:
                     self.text(child, True, text, tight)
 
     def text(self, node: Element, is_tail: bool, text: str, tight: bool = False) -> None:
         """A text node of the source."""
-        blank = not text.strip(SPACE)
+        blank = text.isspace() and not text.strip(SPACE)
         if blank and tight:
             return
         if node in self._touched:
@@ -240,7 +243,7 @@ class Renderer:
             )
 
     def _apply(self, source: Element) -> None:
-        for rule in self._model.rules(source.tag):
+        for rule in self._model.rules(str(source.tag)):
             if rule.predicate is None or self._holds(rule.predicate, source, rule):
                 if isinstance(rule, Model):
                     rule.behaviour(Call(self, source, rule))

@@ -36,7 +36,7 @@ def cover_spans(document: Document, text: Element, overlay: Overlay, report: Rep
             )
         for run in runs or ():
             if not run.text.isspace():
-                overlay.cover(run, f' class="{_SPANS[span.tag]}"')
+                overlay.cover(run, f' class="{_SPANS[str(span.tag)]}"')
 
 
 def cover_hands(document: Document, text: Element, overlay: Overlay) -> list[Hand]:
@@ -51,7 +51,7 @@ def cover_hands(document: Document, text: Element, overlay: Overlay) -> list[Han
         if note is not None and note.get("scope") in ("major", "sole")
     ]
     main = major or [max(written, key=lambda key: sum(len(run.text) for run in written[key]))]
-    hands = []
+    hands: list[Hand] = []
     for key, runs in written.items():
         if key and key not in main and runs:
             hand = Hand(_name(key, declared[key], document), f"hand-{len(hands) % _INKS + 1}")

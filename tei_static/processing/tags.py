@@ -47,7 +47,7 @@ class Tags:
         return Start(f"{start.html[:-1]}{own}{extra}>", start.end) if own or extra else start
 
     def _make(self, element: Element, model: Model, classes: str, name: str) -> Start:
-        custom, original = element_names(element.tag)
+        custom, original = element_names(str(element.tag))
         attributes = {"data-origname": original}
         for key, value in element.items():
             if key == XML_LANG:

@@ -6,7 +6,7 @@ from urllib.parse import quote
 
 from tei_static.processing import css
 from tei_static.processing.call import Call
-from tei_static.processing.stream import element, generated
+from tei_static.processing.stream import Token, element, generated
 from tei_static.processing.targets import href, image_url
 from tei_static.sources.names import XML, Element, local_name
 
@@ -74,7 +74,8 @@ def _element(call: Call, source: Element) -> None:
             renderer.out.append(start.html + code.replace("</", "<\\/") + start.end.html)
     elif name == "a" and renderer.after_link is None:
         renderer.out.append(start)
-        renderer.after_link = waiting = []
+        waiting: list[Token] = []
+        renderer.after_link = waiting
         _inside(call, source)
         renderer.after_link = None
         renderer.out += [start.end, *waiting]

@@ -65,6 +65,7 @@ class Links:
 
     def _follow(self, link: Link, home: Text | Prose) -> Target | None:
         edition = self._edition
+        url: str | None
         if link.path.startswith("/"):
             self.own_pages.append(link)
             url = link.path[1:] + (f"#{link.fragment}" if link.fragment else "")

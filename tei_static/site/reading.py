@@ -1,11 +1,12 @@
 """A document's step: load, render once, cut into views, and sum up."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from tei_static.edition.inputs import Input
 from tei_static.edition.steps import Step
-from tei_static.edition.texts import Body, Sheet, Summary
+from tei_static.edition.texts import Body, Quire, Sheet, Summary, Tools
 from tei_static.edition.work import begin_work
 from tei_static.processing.stream import PLACEHOLDER, Reference
 from tei_static.sources.documents import Document, holds_only_registers
@@ -14,7 +15,10 @@ from tei_static.sources.metadata import read_metadata
 from tei_static.sources.plain_text import plain_text
 from tei_static.views.assembly import assemble
 from tei_static.views.draft import Draft
+from tei_static.views.parts import View, ViewName
 from tei_static.views.switches import switches
+
+_VIEWS_A_QUIRE = {"page": 64, "section": 16}
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,17 +47,14 @@ def _summarise(step: Step, input_: Input, document: Document) -> Summary:
     txt = plain_text(draft.flows, draft.joins, source.ids) if draft.flows else ""
     references = dict(views.references)
     sheets = tuple(_renumbered(sheet, references) for sheet in work.sheets)
+    names = tuple(ViewName(sheet.address, sheet.title) for sheet in sheets)
     is_listed = input_.folder is None
     body = Body(
-        pages=views.pages,
-        sections=views.sections,
         whole=views.whole,
         sheets=sheets,
         header=views.header,
         outline=views.outline,
-        hands=views.hands,
         css=views.css,
-        switches=switches(views),
         tei=document.download() if is_listed else b"",
         txt=txt if is_listed else "",
     )
@@ -69,8 +70,18 @@ def _summarise(step: Step, input_: Input, document: Document) -> Summary:
         places=views.places,
         references=references,
         body=step.keep(body),
+        tools=Tools(switches(views), views.hands, names, bool(views.css)),
+        quires=(*_quires(step, "page", views.pages), *_quires(step, "section", views.sections)),
         parts={name: part for name, part in parts.items() if part is not None},
     )
+
+
+def _quires(step: Step, kind: str, views: tuple[View, ...]) -> Iterator[Quire]:
+    size = _VIEWS_A_QUIRE[kind]
+    for first in range(0, len(views), size):
+        some = views[first : first + size]
+        numbers = {int(n) for view in some for n in PLACEHOLDER.findall(view.html)}
+        yield Quire(kind, first, step.keep(some), tuple(sorted(numbers)))
 
 
 def _renumbered(sheet: Sheet, references: dict[int, Reference]) -> Sheet:

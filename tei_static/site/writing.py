@@ -2,11 +2,12 @@
 
 import json
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 from tei_static.edition.steps import Kept, Step
-from tei_static.edition.texts import Body, Card
+from tei_static.edition.texts import Body, Card, Quire, Text, Tools
 from tei_static.processing.stream import PLACEHOLDER, Asset, Embed, Reference
 from tei_static.theme.pages import Frame, Page
 from tei_static.views.parts import View, ViewName
@@ -18,44 +19,57 @@ Answers: TypeAlias = dict[int, tuple[Reference, Any]]
 class Order:
     frame: Frame
     card: Card
-    body: Kept[Body]
+    tools: Tools
+    part: Kept[Body] | Quire
     answers: Answers
 
 
+def orders_for(frame: Frame, text: Text, answers: Answers) -> Iterator[Order]:
+    card, summary = text.card, text.summary
+    yield Order(frame, card, summary.tools, summary.body, answers)
+    for quire in summary.quires:
+        yield Order(frame, card, summary.tools, quire, {n: answers[n] for n in quire.numbers})
+
+
 def write_text(step: Step, order: Order) -> None:
-    card, body = order.card, step.fetch(order.body)
-    title = card.metadata.title
+    part, title = order.part, order.card.metadata.title
+    if not isinstance(part, Quire):
+        _write_body(step, order, step.fetch(part))
+        return
+    for index, view in enumerate(step.fetch(part.views), part.first):
+        label = view.name.label
+        if part.kind == "page":
+            label = step.translate("Page {label}", label=label)
+        name = title if label in ("", title) else f"{label} · {title}"
+        step.write_page(_page(step, order, part.kind, name, view, index=index))
+
+
+def _write_body(step: Step, order: Order, body: Body) -> None:
+    card, title = order.card, order.card.metadata.title
     if body.css:
         step.write(f"{card.folder}/source.css", f"@layer source {{\n{body.css}}}\n")
     step.write(f"{card.folder}/outline.js", _outline(card, body))
     for kind, data in (("tei", body.tei), ("txt", body.txt)):
         if card.downloads.get(kind) == f"{card.folder}/{card.id}.{kind.replace('tei', 'xml')}":
             step.write(card.downloads[kind], data)
-
-    def write(kind: str, name: str, view: View | None, **context: Any) -> None:
-        url = f"{card.folder}/{view.name.address}" if view else card.url
-        page = Page(order.frame, url, f"{kind}.html", name, kind, {"text": card, "body": body})
-        page.context |= context | ({"view": view} if view else {})
-        if body.css:
-            page.styles.append(f"{card.folder}/source.css")
-        page.content = page.context["html"] = filled(
-            view.html if view else "", order.answers, page, step
-        )
-        if kind == "title":
-            page.context["header"] = filled(body.header, order.answers, page, step)
-            page.content += page.context["header"]
-        step.write_page(page)
-
-    write("title", title, body.whole)
-    for index, view in enumerate(body.pages):
-        label = step.translate("Page {label}", label=view.name.label)
-        write("page", f"{label} · {title}", view, index=index)
-    for index, view in enumerate(body.sections):
-        name = title if view.name.label in ("", title) else f"{view.name.label} · {title}"
-        write("section", name, view, index=index)
+    page = _page(step, order, "title", title, body.whole, body=body)
+    page.context["header"] = filled(body.header, order.answers, page, step)
+    page.content += page.context["header"]
+    step.write_page(page)
     for sheet in body.sheets:
         view = View(ViewName(sheet.address, sheet.title), sheet.html, None, 0)
-        write(sheet.kind, f"{sheet.title} · {title}", view)
+        step.write_page(_page(step, order, sheet.kind, f"{sheet.title} · {title}", view))
+
+
+def _page(step: Step, order: Order, kind: str, name: str, view: View | None, **more: Any) -> Page:
+    card = order.card
+    url = f"{card.folder}/{view.name.address}" if view else card.url
+    context = {"text": card, "tools": order.tools, **more, **({"view": view} if view else {})}
+    page = Page(order.frame, url, f"{kind}.html", name, kind, context)
+    if order.tools.has_css:
+        page.styles.append(f"{card.folder}/source.css")
+    page.content = context["html"] = filled(view.html if view else "", order.answers, page, step)
+    return page
 
 
 def filled(html: str, answers: Answers, page: Page, step: Step) -> str:

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from enum import Enum, auto
 from functools import cached_property
+from itertools import pairwise
 
 from tei_static.sources.names import Element, tei
 from tei_static.sources.words import SPACE, Break, Flow, Piece, Run, Sign, is_line_end_glyph
@@ -83,9 +84,12 @@ class _Finder:
                 self._judge(pieces, before, done)
 
     def _judge(self, pieces: Sequence[Piece], before: int, after: int) -> None:
-        breaks = [p.element for p in pieces[before + 1 : after] if type(p) is Break]
-        said = {element.get("break") for element in breaks}
-        forced = "no" in said or any(map(is_line_end_glyph, breaks))
+        breaks, said, forced = [], [], False
+        for piece in pieces[before + 1 : after]:
+            if type(piece) is Break:
+                breaks.append(element := piece.element)
+                said.append(value := element.get("break"))
+                forced = forced or value == "no" or is_line_end_glyph(element)
         last = pieces[before] if before >= 0 else None
         hyphenated = type(last) is Run and last.text.rstrip(SPACE)[-1] in _HYPHENS
         if type(last) is Run and hyphenated and (forced or "yes" not in said):
@@ -156,9 +160,7 @@ class _Finder:
         for chunk, count in Counter(text.lower().split()).items():
             for word in (chunk,) if chunk.isalpha() else _WORD.findall(chunk):
                 parts = word.translate(_PLAIN_HYPHENS).split("-")
-                for form in (
-                    map("-".join, zip(parts, parts[1:], strict=False)) if parts[1:] else parts
-                ):
+                for form in map("-".join, pairwise(parts)) if parts[1:] else parts:
                     counts[form] += count
         return counts
 

@@ -12,8 +12,8 @@ _LINES = tags("l item speaker stage addrLine castItem row titlePart salute signe
 _CELL, _GAP, _SPACE = tei("cell"), tei("gap"), tei("space")
 # Characters that XML cannot hold stand for the ends of cells, lines and paragraphs.
 END_OF_CELL, END_OF_LINE, END_OF_BLOCK = "\x01", "\x02", "\x03"
-_WHITE_SPACE = re.compile(r"[\t\r\n][ \t\r\n]*| [ \t\r\n]+")
-_ENDS = re.compile(r" ?[\x01-\x03][ \x01-\x03]*")
+_SPACES = re.compile("  +")
+_ENDS = re.compile(r"([\x01-\x03][ \x01-\x03]*)")
 
 
 def plain_text(text: Sequence[Flow], joins: Joins, ids: Mapping[str, Element]) -> str:
@@ -32,12 +32,13 @@ def one_line(element: Element, ids: Mapping[str, Element]) -> str:
 
 
 def flow_text(flow: Flow, joins: Joins, ids: Mapping[str, Element]) -> str:
-    parts = []
+    parts, trims = [], joins.trims
     for piece in flow.pieces:
-        element = piece.element
         if type(piece) is Run:
-            parts.append(joins.mended(piece))
-        elif type(piece) is Boundary:
+            parts.append(joins.mended(piece) if trims and piece[:2] in trims else piece.text)
+            continue
+        element = piece.element
+        if type(piece) is Boundary:
             tag = element.tag
             parts.append(
                 END_OF_LINE if tag in _LINES else END_OF_CELL if tag == _CELL else END_OF_BLOCK
@@ -51,7 +52,14 @@ def flow_text(flow: Flow, joins: Joins, ids: Mapping[str, Element]) -> str:
 
 def laid_out(text: str) -> str:
     """Words with the marks of their ends, as cells, lines and paragraphs."""
-    return _ENDS.sub(_separator, _WHITE_SPACE.sub(" ", text)).strip()
+    text = text.replace("\n", " ").replace("\t", " ").replace("\r", " ")
+    parts = _ENDS.split(_SPACES.sub(" ", text))
+    parts[::2] = [part.rstrip(" ") for part in parts[::2]]
+    parts[1::2] = [
+        "\n\n" if END_OF_BLOCK in ends else "\n" if END_OF_LINE in ends else "\t"
+        for ends in parts[1::2]
+    ]
+    return "".join(parts).strip()
 
 
 def sign_text(sign: Element, ids: Mapping[str, Element]) -> str:
@@ -61,7 +69,3 @@ def sign_text(sign: Element, ids: Mapping[str, Element]) -> str:
         return " "
     declaration = pointed_at(sign, "ref", ids)
     return read_glyph(declaration).characters if declaration is not None else ""
-
-
-def _separator(ends: re.Match[str]) -> str:
-    return "\n\n" if END_OF_BLOCK in ends[0] else "\n" if END_OF_LINE in ends[0] else "\t"

@@ -81,6 +81,8 @@ class Boundary(NamedTuple):
 
 
 Piece: TypeAlias = Run | Break | Sign | Boundary
+#: Makes a piece in half the time that its class takes.
+_new = tuple.__new__
 
 
 @dataclass(slots=True)
@@ -207,13 +209,18 @@ class _Walk:
         tight, struck = parent.tag in TIGHT, self._struck
         if (text := parent.text) and not (tight and text.isspace()):
             into = struck.get((parent, False), pieces) if struck else pieces
-            into.append(Run(parent, False, text))
+            into.append(_new(Run, (parent, False, text)))
+        if not len(parent):
+            return
         for child in parent:
             if isinstance(tag := child.tag, str):
-                self._element(child, tag, pieces)
+                if tag in BREAKS:
+                    pieces.append(_new(Break, (child,)))
+                else:
+                    self._element(child, tag, pieces)
             if (text := child.tail) and not (tight and text.isspace()):
                 into = struck.get((child, True), pieces) if struck else pieces
-                into.append(Run(child, True, text))
+                into.append(_new(Run, (child, True, text)))
 
     def _element(self, element: Element, tag: str, pieces: list[Piece]) -> None:
         layer = _LAYERS.get(tag) or self._rejected.get(element)
@@ -222,16 +229,16 @@ class _Walk:
         if layer:
             self.inside(element, self._side_flow(layer, element, pieces))
         elif tag in BLOCKS:
-            pieces.append(boundary := Boundary(element))
+            pieces.append(boundary := _new(Boundary, (element,)))
             self.inside(element, pieces)
             pieces.append(boundary)
-        elif tag in BREAKS or (tag == _MILESTONE and element.get("break") == "no"):
+        elif tag == _MILESTONE and element.get("break") == "no":
             pieces.append(Break(element))
         elif tag == _DEL_SPAN:
             self._spans[element].anchor = pieces, len(pieces)
         elif tag in _SIGNS:
             pieces.append(Sign(element))
-        elif tag == _LINE or is_line_end_glyph(element):
+        elif tag == _LINE or (tag == _GLYPH and is_line_end_glyph(element)):
             self.inside(element, pieces)
             pieces.append(Break(element))
         elif tag == _GLYPH and not element.text:

@@ -2,7 +2,10 @@
 
 from collections import defaultdict
 from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
 from typing import Any, Literal
+
+from markupsafe import Markup
 
 from tei_static.views.addresses import relative_url
 
@@ -47,13 +50,18 @@ class Frame:
     #: What a feature's `gather` leaves for its `dress`, by the feature's name.
     given: dict[str, Any] = field(default_factory=dict)
 
+    def in_menu(self, url: str) -> bool:
+        return any(
+            url == item.url or any(url == c.url for c in item.children) for item in self.menu
+        )
+
 
 @dataclass
 class Page:
     """Templates see `page`, `site` (the frame) and the names in `context`.
 
     A text's pages are of the kinds `title`, `page` and `section`. Their context has `text` (a
-    `Card`) and `body`, and in a view also `view` and `index`. A short text stands whole on its
+    `Card`) and `tools`, and in a view also `view` and `index`. A short text stands whole on its
     title page, which then has `view` too, but no `index`.
     """
 
@@ -75,7 +83,20 @@ class Page:
 
     def to(self, url: str) -> str:
         """A URL from the site's root, perhaps with a fragment, as a link from this page."""
-        return relative_url(self.url.rpartition("/")[0], url)
+        return relative_url(self.folder, url)
+
+    @cached_property
+    def folder(self) -> str:
+        return self.url.rpartition("/")[0]
+
+    def links(self, *names: str) -> Markup:
+        """The tags for styles and deferred scripts of the theme, by their names."""
+        self.assets.update(names)
+        return _tags(self.folder, "assets/", names)
+
+    def links_to(self, urls: list[str]) -> Markup:
+        """The same for URLs from the root."""
+        return _tags(self.folder, "", tuple(urls))
 
     def asset(self, name: str) -> str:
         """Have the site carry a file of the theme (`js/search/ask.js`), and give its URL from
@@ -95,3 +116,14 @@ class Page:
         while f' id="{wanted}"' in self.content:
             wanted += "-"
         return wanted
+
+
+@lru_cache(maxsize=256)
+def _tags(folder: str, prefix: str, names: tuple[str, ...]) -> Markup:
+    style, script = '<link rel="stylesheet" href="{}">\n', '<script defer src="{}"></script>\n'
+    return Markup(
+        "".join(
+            (style if name.endswith(".css") else script).format(relative_url(folder, prefix + name))
+            for name in names
+        )
+    )

@@ -3,9 +3,12 @@
 import traceback
 from collections.abc import Callable
 from functools import lru_cache
+from types import MethodType
+from typing import Any
 
 from jinja2 import BaseLoader, Environment, TemplateNotFound, TemplateSyntaxError
 from jinja2.bccache import Bucket, BytecodeCache
+from jinja2.runtime import Context
 from markupsafe import Markup, escape
 
 from tei_static.diagnostics import Location, Report, SourceError, error
@@ -36,13 +39,27 @@ class _Compiled(BytecodeCache):
 _COMPILED = _Compiled()
 
 
+class _DirectCalls(Context):
+    """Jinja inspects whatever a template calls, which costs more than most of our methods do."""
+
+    def call(__self, __obj: Any, *args: Any, **kwargs: Any) -> Any:
+        if (
+            type(__obj) is MethodType
+            and not kwargs
+            and not hasattr(__obj.__func__, "jinja_pass_arg")
+        ):
+            return __obj(*args)
+        return super().call(__obj, *args, **kwargs)
+
+
 class Theme:
     def __init__(self, files: Files, report: Report) -> None:
         self.files = ThemeFiles(files)
         self.translate = Translations(files, report)
         self.strings = self.translate.strings
         self._loader = _Loader(self.files)
-        self._escaped = lru_cache(maxsize=None)(lambda text: str(escape(self.translate(text))))
+        self._escaped = lru_cache(maxsize=None)(lambda text: escape(self.translate(text)))
+        self._parts: dict[object, Markup] = {}
         self.environment = Environment(
             loader=self._loader,
             autoescape=True,
@@ -51,7 +68,9 @@ class Theme:
             trim_blocks=True,
             lstrip_blocks=True,
         )
+        self.environment.context_class = _DirectCalls
         self.environment.globals.update(
+            same_for=self._same_for,
             _=self._translate_html,
             direction=direction,
             project_styles=self.files.additions("css", ".css"),
@@ -84,7 +103,16 @@ class Theme:
             raise SourceError(error("template", message, (own or places)[-1])) from None
 
     def _translate_html(self, text: str, /, **values: object) -> Markup:
-        return Markup(fill(self._escaped(text), {k: escape(v) for k, v in values.items()}))
+        if not values:
+            return self._escaped(text)
+        return Markup(fill(str(self._escaped(text)), {k: escape(v) for k, v in values.items()}))
+
+    def _same_for(self, *key: object, caller: Callable[[], Markup]) -> Markup:
+        """`{% call same_for(NAME, VALUE...) %}`: rendered once for these values, which must be all
+        that it depends on, but for `site`. It must not call `page.asset`."""
+        if (part := self._parts.get(key)) is None:
+            part = self._parts[key] = caller()
+        return part
 
 
 class _Loader(BaseLoader):

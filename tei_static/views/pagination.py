@@ -24,7 +24,8 @@ def paginate(
     document: Document, files: Files, report: Report, ids: Ids, landmarks: Landmarks
 ) -> list[ViewName]:
     """Fill in the pages of `landmarks`, and name them."""
-    text, echoes = document.transcription, {}
+    text = document.transcription
+    echoes: dict[Element, Element] = {}
     if text is None:
         facsimiles = document.root.iterchildren(tei("facsimile"))
         starts = [surface for each in facsimiles for surface in _surfaces(each, _GRAPHIC)]

@@ -6,7 +6,7 @@ from html import escape
 from tei_static.processing.call import Call
 from tei_static.processing.renderer import Renderer
 from tei_static.processing.stream import Link
-from tei_static.sources.names import Element, tei
+from tei_static.sources.names import Element, local_name, tei
 from tei_static.sources.plain_text import one_line
 from tei_static.sources.words import DIVISIONS, SPACE
 
@@ -20,7 +20,7 @@ _SHORTEST_NUMBERED = 20
 def break_(call: Call) -> None:
     """Each is a space, too, for a reader who has switched the breaks off: except in a word."""
     renderer, source = call.renderer, call.element
-    kind = call.string("type") or _KINDS.get(source.tag.rpartition("}")[2], "line")
+    kind = call.string("type") or _KINDS.get(local_name(source), "line")
     if source in renderer.joins.unmarked:
         renderer.out.append('<span class="implied-hyphen" data-generated></span>')
     joined = source in renderer.joins.joined
@@ -31,7 +31,9 @@ def break_(call: Call) -> None:
     page = renderer.landmarks.pages.get(source)
     if page is not None:
         css_class += " page-turn"
-    number = {"data-number": label} if kind == "line" and _FIFTH.fullmatch(label) else None
+    number = (
+        {"data-number": label} if label and kind == "line" and _FIFTH.fullmatch(label) else None
+    )
     start = call.open(f"{css_class} in-word" if joined else css_class, number)
     if kind == "page":
         _page_mark(call, label, page)

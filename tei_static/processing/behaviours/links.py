@@ -4,7 +4,7 @@ from html import escape
 
 from tei_static.processing.call import Call
 from tei_static.processing.renderer import Renderer
-from tei_static.processing.stream import Later, Link, element, generated
+from tei_static.processing.stream import Later, Link, Token, element, generated
 from tei_static.processing.targets import href
 from tei_static.sources.names import Element, tei
 from tei_static.sources.plain_text import one_line
@@ -24,7 +24,8 @@ def link(call: Call) -> None:
             _generated_link(renderer, source, target, ", " * bool(index) + _name(call, target))
     elif targets and renderer.after_link is None:
         renderer.out.append(anchor_ := element("a", href(renderer, source, targets[0])))
-        renderer.after_link = waiting = []
+        waiting: list[Token] = []
+        renderer.after_link = waiting
         call.content()
         renderer.after_link = None
         renderer.out += [anchor_.end, *waiting]

@@ -28,9 +28,9 @@ class _Notes:
             if (
                 found.tag == tei("ref")
                 and (target := pointed_at(found, "target", ids)) not in passed
+                and 0 < len(sign := "".join(found.itertext()).strip()) <= _LONGEST_CALL
             ):
-                if 0 < len(sign := "".join(found.itertext()).strip()) <= _LONGEST_CALL:
-                    self.called.setdefault(target, sign)
+                self.called.setdefault(target, sign)
 
 
 def note(call: Call) -> None:
