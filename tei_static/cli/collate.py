@@ -72,7 +72,7 @@ def command(
     folder = output.parent if output else Path()
     apparatus, data = collate_files(witnesses, rules, form, folder, report)
     if output is None:
-        click.get_binary_stream("stdout").write(data)
+        click.echo(data, nl=False)
     else:
         try:
             folder.mkdir(parents=True, exist_ok=True)

@@ -124,7 +124,7 @@ def _quote(call: Call, inline: Inline, reading: Element) -> None:
         tei("lacunaStart"): t("breaks off"),
         tei("lacunaEnd"): t("resumes"),
     }
-    said = " ".join(extents[each.tag] for each in reading.iter(*extents))
+    said = " ".join(extents[str(each.tag)] for each in reading.iter(*extents))
     if said or not text:
         call.write(f" {said}" if text else said or t("om."), "entry-word")
 

@@ -61,11 +61,11 @@ class Variorum(Feature):
             edition.planned[_SETTLED] = gather(edition)
 
     def dress(self, page: "Page", step: "Step") -> None:
-        if page.kind in ("title", "page", "section"):
-            if given := page.context["text"].given.get(self.name):
-                from tei_static.collation.dressing import dress
+        is_of_a_text = page.kind in ("title", "page", "section")
+        if is_of_a_text and (given := page.context["text"].given.get(self.name)):
+            from tei_static.collation.dressing import dress
 
-                dress(page, step, given)
+            dress(page, step, given)
 
     def publish(self, edition: "Edition") -> None:
         if settled := edition.planned.get(_SETTLED):

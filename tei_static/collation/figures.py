@@ -15,7 +15,7 @@ STRETCHES = 60
 
 class Bar(NamedTuple):
     stretch: int
-    count: int
+    total: int
     #: The number of the first variant in it.
     first: int
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 from itertools import accumulate
-from typing import Any
+from typing import Any, cast
 
 from tei_static.collation.apparatus import Apparatus
 from tei_static.collation.columns import Cell, last_variant, parallel_pages
@@ -200,7 +200,7 @@ def _inline(edition: Edition, taken: list[str]) -> list[_Collation]:
 
 
 def _settle(step: Step, sources: Sources) -> Settled:
-    apparatus: Apparatus | Edited = step.fetch(sources.apparatus)
+    apparatus = step.fetch(cast("Kept[Apparatus | Edited]", sources.apparatus))
     places, placed = {}, {}
     if isinstance(apparatus, Edited):
         places[EDITED] = {number: (0, place) for number, place in apparatus.places.items()}
@@ -245,7 +245,7 @@ def _settle(step: Step, sources: Sources) -> Settled:
 
 def _worded(variorum: Variorum, placed: dict[str, Placed]) -> dict[str, Placed]:
     """Each text once, though its words and its music may be cited as two witnesses."""
-    found = {}
+    found: dict[str, Placed] = {}
     for shelf in variorum.shelves if variorum.kinds != [Kind.MUSIC] else ():
         names = [name for name in shelf.witnesses if name in placed and placed[name].text.strip()]
         found |= {

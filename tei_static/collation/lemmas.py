@@ -112,7 +112,7 @@ class Lemmas:
             raise DeadPointer(f'nothing has the xml:id or the @n "{wanted}". Correct @loc')
         start, end = extents[element]
         if start == end and (holder := next(element.iterancestors(*BLOCKS), None)) is not None:
-            later = (extents[e][0] for e in holder.iter(element.tag) if extents[e][0] > start)
+            later = (extents[e][0] for e in holder.iter(str(element.tag)) if extents[e][0] > start)
             end = next(later, extents[holder][1])
         return start, end
 

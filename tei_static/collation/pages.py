@@ -85,7 +85,7 @@ def _write(step: Step, order: Order) -> None:
         ).most_common(),
         agreement=agreement(apparatus.entries),
         bars=bars,
-        tallest=max((bar.count for each in bars.values() for bar in each), default=1),
+        tallest=max((bar.total for each in bars.values() for bar in each), default=1),
         stretches=STRETCHES,
     )
     table = list(rows(apparatus, worded))

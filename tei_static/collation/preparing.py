@@ -2,15 +2,13 @@
 
 from dataclasses import dataclass
 
-from lxml import etree
-
 from tei_static.collation.apparatus import Apparatus
 from tei_static.collation.entries import inline_apparatus
 from tei_static.collation.inline import Inline
 from tei_static.collation.inputs import RebuiltInput, settings_for
 from tei_static.collation.lemmas import Lemmas, is_listed
 from tei_static.collation.marks import INLINE, Mark, Marker, Traced, key_of, variant_attributes
-from tei_static.collation.rebuilding import OPENS
+from tei_static.collation.rebuilding import marks_in
 from tei_static.collation.standoff import points_elsewhere
 from tei_static.collation.tokens import Spelling
 from tei_static.edition.steps import Kept
@@ -84,7 +82,7 @@ def _mark_edited(work: Work, marker: Marker) -> Apparatus | None:
     _check_sigla(inline, work)
     lemmas = Lemmas(inline, report)
     apparatus = inline_apparatus(inline, lemmas, work.metadata.title, Spelling(settings.spelling))
-    listed, amid = [], []
+    listed, amid = list[Mark](), list[Mark]()
     for (app, number), entry in zip(inline.numbers.items(), apparatus.entries, strict=True):
         if app not in inline.apart:
             attributes = variant_attributes(key_of(INLINE, number), entry.kind)
@@ -113,11 +111,10 @@ def _check_sigla(inline: Inline, work: Work) -> None:
 def _mark_rebuilt(rebuilt: RebuiltInput, work: Work, marker: Marker) -> None:
     entries = work.step.fetch(work.given[NAME]).apparatus.entries
     starts, marks = {}, []
-    for node in work.draft.document.root.iter(etree.PI):
-        if str(node.target).startswith("variant-") and (node.text or "").isdigit():
-            number, offset = int(node.text or ""), marker.characters.extents[node][0]
-            if node.target == OPENS:
-                starts[number] = offset
-            elif number in starts:
-                marks.append(Mark(number, entries[number - 1].kind, ((starts[number], offset),)))
+    for node, opens, number in marks_in(work.draft.document.root):
+        offset = marker.characters.extents[node][0]
+        if opens:
+            starts[number] = offset
+        elif number in starts:
+            marks.append(Mark(number, entries[number - 1].kind, ((starts[number], offset),)))
     marker.words(INLINE, rebuilt.witness, marks)

@@ -1,6 +1,6 @@
 """The text of one witness, rebuilt from an inline apparatus."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from copy import deepcopy
 from dataclasses import replace
 
@@ -24,7 +24,7 @@ OPENS, CLOSES = "variant-start", "variant-end"
 
 _COMMENTARY = tags("note wit witDetail")
 _BREAKS = tags("pb cb lb")
-_SIGNS = {tei("supplied"): "⟨⟩", tei("surplus"): "{}", tei("del"): "⟦⟧"}
+_SIGNS = {tei("supplied"): ("⟨", "⟩"), tei("surplus"): ("{", "}"), tei("del"): ("⟦", "⟧")}
 
 
 def content_of(reading: Element, ids: dict[str, Element]) -> Element:
@@ -48,7 +48,7 @@ def reading_text(inline: Inline, reading: Element, witness: str | None) -> str:
             if own is State.UNKNOWN:
                 copy.append(etree.Element(tei("gap")))
     for element in list(twin.iter(*_SIGNS)):
-        opening, closing = _SIGNS[element.tag]
+        opening, closing = _SIGNS[str(element.tag)]
         element.tag, element.text = tei("seg"), opening + (element.text or "")
         etree.SubElement(element, tei("seg")).text = closing
     return one_line(twin, inline.document.source.ids)
@@ -99,6 +99,14 @@ def rebuild(inline: Inline, witness: str) -> Document:
     source = replace(document.source, ids=index_ids(document.source.root), original=None)
     headers = (*document.root.iterchildren(tei("teiHeader")), *document.headers)
     return replace(document, source=source, headers=tuple(dict.fromkeys(headers)))
+
+
+def marks_in(holder: Element) -> Iterator[tuple[Element, bool, int]]:
+    """Each mark in a rebuilt text, whether it opens a reading, and the number of its entry."""
+    for node in holder.iter(etree.PI):
+        target = getattr(node, "target", "")
+        if target in (OPENS, CLOSES) and (number := node.text or "").isdecimal():
+            yield node, target == OPENS, int(number)
 
 
 def _mark(target: str, number: int) -> Element:
@@ -164,7 +172,7 @@ def _keep_the_work(root: Element, text: Element) -> None:
         *(
             part
             for part in text.iterchildren(tei("front"), tei("back"))
-            if not any(each.target == OPENS for each in part.iter(etree.PI))
+            if next(marks_in(part), None) is None
         ),
         *text.iter(tei("listApp")),
         *(root.iterchildren(tei("facsimile")) if next(text.iter(tei("pb")), None) is None else ()),

@@ -48,7 +48,8 @@ def find_transpositions(
     for index, variant in enumerate(found):
         if variant.kind is Kind.OMISSION:
             readings = words(variant)
-            passage = tuple(sorted(max(readings.values(), key=len)))
+            longest = max(readings.values(), key=len)
+            passage = tuple(sorted(longest))
             having = frozenset(n for n, reading in readings.items() if reading)
             first = waiting.pop((passage, frozenset(readings) - having), None)
             is_next = first == index - 1 and len(passage) > 1

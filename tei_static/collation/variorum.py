@@ -138,7 +138,7 @@ class Variorum:
 
 def joined(parts: list[Placed]) -> Placed:
     """The documents of one witness as one text."""
-    positions, shift = {}, 0
+    positions, shift = dict[int, tuple[int, int]](), 0
     for part in parts:
         positions |= {n: (start + shift, end + shift) for n, (start, end) in part.positions.items()}
         shift += len(part.text)

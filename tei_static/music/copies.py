@@ -95,7 +95,7 @@ def _first_definition(score: Element) -> Element:
     defined = {each.get("n") for each in definition.iter(mei("staffDef"))}
     later = {each.get("n"): each for each in reversed(list(score.iter(mei("staffDef"))))}
     for staff in list(score.iter(mei("staff"))):
-        position = len(list(staff.itersiblings(staff.tag, preceding=True))) + 1
+        position = len(list(staff.itersiblings(mei("staff"), preceding=True))) + 1
         staff.set("n", number := staff.get("n", str(position)))
         if number not in defined:
             defined.add(number)
