@@ -6,11 +6,11 @@ and cannot drop an entity that it does not know.
 
 import re
 from html.entities import html5
-from xml.sax.saxutils import quoteattr
 
 from tei_static.diagnostics import Location, Report, SourceError, error
 from tei_static.sources import limits
 from tei_static.sources.dtd import Declarations
+from tei_static.sources.names import quoted
 
 # Stands for an entity that is a file, until `inclusion` puts the file in its place.
 FILE_ENTITY_NAMESPACE = "urn:tei-static:entity"
@@ -76,7 +76,7 @@ class _Expansion:
         if name in self._declared.texts:
             return self._declared_text(name)
         if name in self._declared.files:
-            address = quoteattr(self._declared.files[name])
+            address = quoted(self._declared.files[name])
             return f'<entity xmlns="{FILE_ENTITY_NAMESPACE}" href={address}/>'.encode()
         if characters := html5.get(f"{name};") or _ISO_GREEK.get(name):
             return "".join(f"&#{ord(character)};" for character in characters).encode()

@@ -19,6 +19,16 @@ XML_LANG = f"{{{XML}}}lang"
 XML_BASE = f"{{{XML}}}base"
 
 
+_IN_ATTRIBUTES = str.maketrans(
+    {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"} | {c: f"&#{ord(c)};" for c in "\t\n\r"}
+)
+
+
+def quoted(value: str) -> str:
+    """An attribute's value as it is written. `xml.sax.saxutils` would import all of `urllib`."""
+    return f'"{value.translate(_IN_ATTRIBUTES)}"'
+
+
 def tei(name: str) -> str:
     """The tag of a TEI element."""
     return f"{{{TEI}}}{name}"

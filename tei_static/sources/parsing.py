@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from xml.sax.saxutils import quoteattr
 
 from lxml import etree
 
@@ -13,7 +12,7 @@ from tei_static.sources.dtd import Declarations, read_declarations
 from tei_static.sources.encodings import to_utf8
 from tei_static.sources.entities import expand_entities
 from tei_static.sources.files import Files
-from tei_static.sources.names import TEI, XML, Element
+from tei_static.sources.names import TEI, XML, Element, quoted
 from tei_static.sources.prolog import blanked, line_at, read_prolog
 from tei_static.sources.syntax_errors import sgml_error, syntax_errors
 
@@ -102,7 +101,7 @@ def parse_entity(
     original = files.read(path, at)
     parent = reference.getparent()
     namespaces = "".join(
-        f" xmlns{':' + prefix if prefix else ''}={quoteattr(uri)}"
+        f" xmlns{':' + prefix if prefix else ''}={quoted(uri)}"
         for prefix, uri in ({} if parent is None else parent.nsmap).items()
     )
     content = expand_entities(to_utf8(original, path, report), path, declared, report)

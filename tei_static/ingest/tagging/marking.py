@@ -4,7 +4,6 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import chain
 from typing import NamedTuple
-from xml.sax.saxutils import escape
 
 from tei_static.diagnostics import Location
 from tei_static.ingest.markup import Change, Markup
@@ -14,7 +13,7 @@ from tei_static.ingest.tagging.passages import Passage, Spot
 from tei_static.sources.addresses import base_of
 from tei_static.sources.identifiers import index_ids
 from tei_static.sources.joins import find_joins
-from tei_static.sources.names import Element, local_name, tags, tei
+from tei_static.sources.names import Element, local_name, quoted, tags, tei
 from tei_static.sources.words import DIVISIONS, Layer, flows
 
 #: Running heads and what was struck out or corrected would only swell a register.
@@ -86,8 +85,7 @@ def _tags(find: Find, spot: Spot, markup: Markup, resp: str) -> tuple[str, str]:
     if find.entity:
         pointer = find.entity.pointer(markup.path, base_of(spot.parent, markup.path))
     attributes = "".join(
-        f' {key}="{escape(value, {chr(34): "&quot;"})}"'
-        for key, value in (pointer, ("resp", resp), ("cert", find.cert))
+        f" {key}={quoted(value)}" for key, value in (pointer, ("resp", resp), ("cert", find.cert))
     )
     return f"<{name}{attributes}>", f"</{name}>"
 
