@@ -121,8 +121,8 @@ def _supplied(edition: Edition) -> Iterator[Part]:
             edition.report.warning("unknown-part", message, Location(prose.path, 1))
     for text in edition.texts:
         about, path = text.card.metadata, text.input.paths[0]
-        stated = getattr(text.summary.parts.get("browse"), "part", None)
-        if kind := part_named(about.type or "") or stated or part_named(text.summary.name):
+        typed = getattr(text.summary.parts.get("browse"), "part", None)
+        if kind := part_named(about.type or "") or typed or part_named(text.summary.name):
             yield Part(kind, about.title, text.card.url, path)
 
 

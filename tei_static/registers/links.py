@@ -39,9 +39,9 @@ def name(call: Call) -> None:
     placeholder = renderer.references.placeholder(Embed("registers", (found, "around")))
     classes = escape(" ".join(["name-link", *(c for c in call.model.classes if c == "spaced")]))
     renderer.out.append(link := element("a", f' class="{classes}"{placeholder}'))
-    renderer.after_link = waiting = []
+    renderer.after_link = []
     call.content()
-    renderer.after_link = None
+    waiting, renderer.after_link = renderer.after_link, None
     renderer.out += [link.end, *waiting]
     call.close(start)
 

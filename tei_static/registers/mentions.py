@@ -116,7 +116,7 @@ def summarise(work: Work, views: Views, marks: Marks) -> Found:
     numbers: dict[Name, int] = {}
     mentions: dict[Name, list[Mention]] = {}
     first: dict[Name, Location] = {}
-    rows = []
+    rows: list[Row] = []
     for element, name, mention, place in _mentions(work, views, marks):
         location = document.source.locate(element)
         first.setdefault(name, location)
@@ -176,13 +176,13 @@ def _names_in(holder: Element, naming: Naming) -> Iterator[Element]:
 def _is_part(inner: Element, outer: Element) -> bool:
     """The `name` in a `persName` is one, the `placeName` in it or a name in its note is not."""
     is_alike = kind_of(inner) in ("name", kind_of(outer))
-    return is_alike and next(inner.iterancestors(tei("note"), outer.tag)).tag == outer.tag
+    return is_alike and next(inner.iterancestors(tei("note"), str(outer.tag))).tag == outer.tag
 
 
 def _in_header(header: Element, naming: Naming) -> Iterator[tuple[Element, str]]:
     for author in header.iterfind(f"{tei('fileDesc')}/{tei('titleStmt')}/{_AUTHOR}"):
-        inner = (child for child in author if child.tag in NAMES)
-        yield author if naming.clues(author) else next(inner, author), "author"
+        named = (child for child in author if child.tag in NAMES)
+        yield author if naming.clues(author) else next(named, author), "author"
     for part in header.iter(*_ABOUT_THE_TEXT):
         action = part.get("type") if part.tag == _ACTION else None
         for element in _names_in(part, naming):

@@ -36,7 +36,8 @@ class Indexed:
 
 
 def index_document(work: Work, views: Views, with_lines: bool) -> Indexed:
-    config, passages, names = work.step.config, [], {}
+    config, passages = work.step.config, []
+    names: dict[tuple[int, Name], Location | None] = {}
     if work.draft.flows:
         language = work.metadata.language or config.language
         stemmed = language if config.search.stemming else None

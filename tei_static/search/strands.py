@@ -61,7 +61,7 @@ class Layout:
         views = dict.fromkeys(elements, 0)
         if views and self._begins:
             view = 0
-            for element in self.text.iter(*{e.tag for e in (*views, *self._begins)}):
+            for element in self.text.iter(*{str(e.tag) for e in (*views, *self._begins)}):
                 view = self._begins.get(element, view)
                 if element in views:
                     views[element] = view

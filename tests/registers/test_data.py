@@ -11,7 +11,8 @@ from tei_static.diagnostics import UsageError
 @pytest.fixture(scope="module")
 def site(with_register):
     header = """<profileDesc><correspDesc><correspAction type="sent">
-        <persName ref="#ash">A</persName><date when="1800-02"/></correspAction></correspDesc></profileDesc>"""
+        <persName ref="#ash">A</persName><date when="1800-02"/></correspAction>
+        </correspDesc></profileDesc>"""
     body = """<p><pb n="1"/>From <placeName ref="#hull">the port</placeName>,
         <pb n="2"/><persName>=SUM(1), "Jr"</persName></p>"""
     return with_register(body, header=header, config={"base_url": "https://example.org/e/"})

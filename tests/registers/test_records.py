@@ -112,4 +112,4 @@ def test_ways_of_writing_an_authority(value, scheme, url):
 
 def test_the_order_of_an_index():
     names = ["ʿAbd", "Æsop", "Élie", "Henry 2", "Henry 10", "O’Neil", "Orr", "van Dyck", "Vane"]
-    assert sorted(names[::-1], key=filing_key) == names
+    assert sorted(names[1::2] + names[::2], key=filing_key) == names
