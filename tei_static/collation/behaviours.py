@@ -147,7 +147,7 @@ def _sigla(call: Call, inline: Inline, reading: Element) -> bool:
 def _remarks(call: Call, remarks: list[Element], after: str = "") -> None:
     """A note moves here. Anything else has to stay in its place, and is copied."""
     for remark in remarks:
-        if not after and phrase(remark)[:1] not in ",;.":
+        if not after and not phrase(remark).startswith((",", ";", ".")):
             call.write(" ")
         if remark.tag == _NOTE:
             call.renderer.render(remark)
