@@ -2,8 +2,10 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 
+from tei_static.config.keys import with_base_url
 from tei_static.diagnostics import Location, SourceError, error
 from tei_static.edition.features import Feature
 from tei_static.edition.inputs import Input, Plan
@@ -34,6 +36,7 @@ def build(
     jobs: int | None = None,
     cache: bool = True,
     drafts: bool = False,
+    base_url: str | None = None,
     progress: Progress | None = None,
 ) -> BuildResult:
     """Build a project (a folder or one file) into `output`, by default its `site` folder.
@@ -42,6 +45,8 @@ def build(
     `strict`, for warnings. The last site is then left as it was.
     """
     opened = open_project(Path(project))
+    if base_url:
+        opened = replace(opened, config=with_base_url(opened.config, base_url, "--base-url"))
     options = Options(strict, keep_going, jobs, cache, drafts, progress)
     return build_site(opened, opened.root / "site" if output is None else Path(output), options)
 

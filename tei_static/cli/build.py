@@ -29,6 +29,7 @@ from tei_static.cli.printing import print_result, progress_bar, say
     help="Documents to build at once.  [default: one a core]",
 )
 @click.option("--no-cache", is_flag=True, help="Neither read nor write a cache.")
+@click.option("--base-url", metavar="URL", help="The site's address, in place of config.yml's.")
 @options.drafts
 @options.verbose
 def command(
@@ -38,6 +39,7 @@ def command(
     keep_going: bool,
     jobs: int | None,
     no_cache: bool,
+    base_url: str | None,
     drafts: bool,
 ) -> None:
     """Build the edition as a static site.
@@ -61,6 +63,7 @@ def command(
             jobs=jobs,
             cache=not no_cache,
             drafts=drafts,
+            base_url=base_url,
             progress=progress,
         )
     print_result(result, time.perf_counter() - started)

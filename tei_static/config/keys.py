@@ -17,7 +17,7 @@ from tei_static.config.publishing import PublishingKeys
 from tei_static.config.records import read_record
 from tei_static.config.search import SearchKeys
 from tei_static.config.values import ProjectPath, project_path
-from tei_static.diagnostics import Location, SourceError, UsageError
+from tei_static.diagnostics import Location, SourceError, UsageError, error
 
 CONFIG_FILE = "config.yml"
 
@@ -97,11 +97,19 @@ class Config(
         return Location(CONFIG_FILE, self.lines[key] if key else None)
 
 
-def read_config(data: bytes) -> Config:
+def read_config(data: bytes, name: str = CONFIG_FILE) -> Config:
     """The settings in the bytes of a `config.yml`. Raises UsageError with every fault."""
     lines: dict[str, int] = {}
     try:
-        config = read_record(Config, decode_text(data, CONFIG_FILE), CONFIG_FILE, lines=lines)
+        config = read_record(Config, decode_text(data, name), name, lines=lines)
     except SourceError as fault:
         raise UsageError(*fault.diagnostics) from None
     return replace(config, lines=lines)
+
+
+def with_base_url(config: Config, url: str, given_by: str) -> Config:
+    """For an address that is known only where the site is built. Raises UsageError."""
+    try:
+        return replace(config, base_url=_base_url(url.strip()))
+    except ValueError as fault:
+        raise UsageError(error("wrong-value", f"this {fault}", Location(given_by))) from None

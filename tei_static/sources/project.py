@@ -2,15 +2,19 @@
 
 import os
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from tei_static.config import CONFIG_FILE, Config, read_config
+from tei_static.config.keys import with_base_url
 from tei_static.config.records import keys_of
 from tei_static.diagnostics import Location, UsageError, error
 from tei_static.sources.patterns import covers
 
 CONTENT_FOLDER = "content"
+#: In the sources of a frozen edition: keys that go over those of `config.yml`.
+PINS_FILE = "config.frozen.yml"
+BASE_URL_VARIABLE = "TEI_STATIC_BASE_URL"
 
 
 @dataclass(frozen=True)
@@ -78,4 +82,11 @@ def _belongs_to_another_tool(folder: Path, file: Path) -> bool:
 
 def _config_in(folder: Path) -> Config:
     file = folder / CONFIG_FILE
-    return read_config(file.read_bytes()) if file.is_file() else Config()
+    config = read_config(file.read_bytes()) if file.is_file() else Config()
+    if (folder / PINS_FILE).is_file():
+        pins = read_config((folder / PINS_FILE).read_bytes(), PINS_FILE)
+        config = replace(
+            config, **{k: getattr(pins, k) for k in keys_of(Config) if k in pins.lines}
+        )
+    url = os.environ.get(BASE_URL_VARIABLE)
+    return with_base_url(config, url, BASE_URL_VARIABLE) if url else config

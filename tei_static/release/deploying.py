@@ -1,0 +1,112 @@
+"""Committing a site to a branch of a remote repository, with no checkout."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from tei_static.build import build_site
+from tei_static.diagnostics import Diagnostic, Location, UsageError, error
+from tei_static.publishing.archives import files_in
+from tei_static.release.git import Git
+from tei_static.site.session import Options
+from tei_static.sources.discovery import SITE_MARKER
+from tei_static.sources.project import Project
+
+#: A custom domain, as GitHub and Codeberg keep it on the branch.
+_KEPT = ("CNAME", ".domains")
+_ANONYMOUS = {"NAME": "tei-static", "EMAIL": "tei-static@localhost"}
+
+
+@dataclass(frozen=True, slots=True)
+class Deployed:
+    diagnostics: tuple[Diagnostic, ...]
+    commit: str
+    files: int
+    #: False if the branch had this very site.
+    is_new: bool
+
+
+def deploy(
+    project: Project, remote: str, branch: str, options: Options, *, replace: bool = False
+) -> Deployed:
+    """Raises UsageError for what git cannot or should not do, and SourceError as a build does."""
+    git = _repository(project, remote, branch)
+    parent = _fetch(git, remote, branch)
+    entries = _entries(git, parent) if parent else {}
+    if not replace and SITE_MARKER not in entries and entries.keys() - {*_KEPT, ".nojekyll"}:
+        raise _refusal(
+            f"{branch} on {remote} holds files that tei-static did not build. Name another "
+            "branch with --branch, or add --replace; they then stay in its history"
+        )
+    with TemporaryDirectory(prefix="tei-static-") as scratch:
+        built = build_site(project, Path(scratch, "site"), options)
+        git.environment["GIT_INDEX_FILE"] = str(Path(scratch, "index"))
+        tree = _tree(git, built.output, [entries[name] for name in _KEPT if name in entries])
+        del git.environment["GIT_INDEX_FILE"]
+    if parent and tree == git("rev-parse", f"{parent}^{{tree}}"):
+        return Deployed(built.diagnostics, parent, built.files, is_new=False)
+
+    name = " ".join(filter(None, (built.catalogue["title"], built.catalogue["version"])))
+    commit = _commit(git, tree, parent, f"Publish {' '.join(name.split())}")
+    git(
+        *("push", "--quiet", "--no-follow-tags", remote, f"{commit}:refs/heads/{branch}"),
+        advice="Nothing was published. If someone else has just deployed, try again",
+    )
+    return Deployed(built.diagnostics, commit, built.files, is_new=True)
+
+
+def _repository(project: Project, remote: str, branch: str) -> Git:
+    advice = "Put the project in a repository with 'git init', and add a remote"
+    git = Git(Path(Git(project.root)("rev-parse", "--show-toplevel", advice=advice)))
+    remotes = git("remote").splitlines()
+    if remote not in remotes or remote.startswith("-"):
+        known = f"Use one of: {', '.join(remotes)}" if remotes else "Add it with 'git remote add'"
+        raise _refusal(f"the repository has no remote {remote!r}. {known}")
+    if branch.startswith("-") or git.ask("check-ref-format", f"refs/heads/{branch}") is None:
+        raise _refusal(f"{branch!r} cannot be the name of a branch. Choose one such as gh-pages")
+    own = git.ask("symbolic-ref", "--quiet", "--short", "HEAD")
+    followed = git.ask("rev-parse", "--symbolic-full-name", "@{upstream}")
+    if branch == own or followed == f"refs/remotes/{remote}/{branch}":
+        raise _refusal(f"{branch} is the branch of your sources. Name another with --branch")
+    return git
+
+
+def _refusal(message: str) -> UsageError:
+    return UsageError(error("deploy-refused", message, Location(".")))
+
+
+def _fetch(git: Git, remote: str, branch: str) -> str | None:
+    """The remote branch's last commit, if there is such a branch."""
+    name, advice = f"refs/heads/{branch}", "Check the remote's address, and your access to it"
+    listed = git("ls-remote", remote, name, advice=advice).splitlines()
+    commit = next((line.split()[0] for line in listed if line.split()[1] == name), None)
+    if commit and git.ask("cat-file", "-e", commit) is None:
+        git("fetch", "--quiet", "--no-tags", "--no-recurse-submodules", remote, name, advice=advice)
+    return commit
+
+
+def _entries(git: Git, commit: str) -> dict[str, str]:
+    """What lies at a commit's top, by name, as `update-index` reads it."""
+    lines = filter(None, git("ls-tree", "-z", commit).split("\0"))
+    return {line.partition("\t")[2]: line for line in lines}
+
+
+def _tree(git: Git, site: Path, kept: list[str]) -> str:
+    """Byte for byte: no ignore file, line-end setting or filter of the repository applies."""
+    urls = files_in(site)
+    paths = "".join(f"{(site / url).as_posix()}\n" for url in urls)
+    blobs = git("hash-object", "-w", "--no-filters", "--stdin-paths", given=paths).split()
+    lines = [f"100644 blob {blob}\t{url}" for blob, url in zip(blobs, urls, strict=True)]
+    git("update-index", "-z", "--index-info", given="".join(f"{x}\0" for x in (*lines, *kept)))
+    return git("write-tree")
+
+
+def _commit(git: Git, tree: str, parent: str | None, subject: str) -> str:
+    for role in ("AUTHOR", "COMMITTER"):
+        if git.ask("var", f"GIT_{role}_IDENT") is None:
+            git.environment |= {f"GIT_{role}_{key}": value for key, value in _ANONYMOUS.items()}
+    body = ""
+    if source := git.ask("rev-parse", "--verify", "--quiet", "HEAD"):
+        is_changed = git.ask("--no-optional-locks", "status", "--porcelain")
+        body = f"\nBuilt from {source}{', with uncommitted changes' if is_changed else ''}.\n"
+    return git("commit-tree", tree, *(("-p", parent) if parent else ()), given=f"{subject}\n{body}")

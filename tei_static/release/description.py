@@ -1,0 +1,90 @@
+"""What a frozen edition says of itself, to people, to libraries and to programs."""
+
+import json
+from dataclasses import dataclass
+from typing import Any
+
+from lxml import etree
+
+from tei_static.config.publishing import Credits
+from tei_static.publishing.archives import FORMAT, METADATA, RECORD
+from tei_static.publishing.toolchain import NAME, tools
+from tei_static.theme.templates import Theme
+from tei_static.views.addresses import relative_url
+
+_DC, _OAI_DC = "http://purl.org/dc/elements/1.1/", "http://www.openarchives.org/OAI/2.0/oai_dc/"
+
+
+@dataclass(frozen=True)
+class Description:
+    catalogue: dict[str, Any]
+    summary: str | None
+    credits: Credits
+    #: What in the bag builds the site again.
+    project: str
+    remote: list[str]
+
+    @property
+    def identifier(self) -> str | None:
+        doi = self.credits.doi
+        return f"https://doi.org/{doi}" if doi else self.catalogue["base_url"]
+
+    def labels(self) -> list[tuple[str, str | None]]:
+        """For `bag-info.txt`."""
+        catalogue = self.catalogue
+        return [
+            ("Source-Organization", self.credits.publisher),
+            ("External-Description", catalogue["title"]),
+            ("External-Identifier", self.identifier),
+            ("Bagging-Date", catalogue["date"]),
+            ("Bag-Software-Agent", f"{NAME} {tools()['python'].get(NAME, '')}"),
+            ("Edition-Version", catalogue["version"]),
+            ("Frozen-Edition-Format", str(FORMAT)),
+        ]
+
+    def metadata(self) -> dict[str, bytes]:
+        keys = ("title", "version", "date", "language", "base_url")
+        record = {
+            "format": FORMAT,
+            **{key: self.catalogue[key] for key in keys},
+            "project": self.project,
+            "tools": (used := tools()),
+            "remote": self.remote,
+        }
+        pins = (f"{name}=={version}\n" for name, version in used["python"].items() if name != NAME)
+        return {
+            RECORD: (json.dumps(record, ensure_ascii=False, indent=2) + "\n").encode(),
+            f"{METADATA}requirements.txt": "".join(pins).encode(),
+            f"{METADATA}dublin-core.xml": self._dublin_core(),
+        }
+
+    def page(self, theme: Theme, folder: str) -> bytes:
+        """The page for a future reader, as it is in a folder of the bag."""
+        return theme.render_template(
+            "publishing/frozen.html",
+            edition=self.catalogue,
+            about=self,
+            tools=tools(),
+            format=FORMAT,
+            to=lambda name: relative_url(folder, name),
+        ).encode()
+
+    def _dublin_core(self) -> bytes:
+        catalogue = self.catalogue
+        root = etree.Element(f"{{{_OAI_DC}}}dc", nsmap={"oai_dc": _OAI_DC, "dc": _DC})
+        for name, value in (
+            ("title", catalogue["title"]),
+            *(("creator", editor) for editor in self.credits.editors),
+            ("description", self.summary),
+            ("description", catalogue["version"] and f"Version {catalogue['version']}"),
+            ("publisher", self.credits.publisher),
+            ("date", catalogue["date"]),
+            ("type", "Collection"),
+            ("format", "application/zip"),
+            ("identifier", self.identifier),
+            ("language", catalogue["language"]),
+        ):
+            if value:
+                text = "".join(c for c in " ".join(value.split()) if c >= " ")
+                etree.SubElement(root, f"{{{_DC}}}{name}").text = text
+        return etree.tostring(root, encoding="UTF-8", xml_declaration=True, pretty_print=True)

@@ -1,0 +1,139 @@
+"""From a project to one zip that needs nothing else."""
+
+import hashlib
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import IO
+
+from tei_static.build import build_site
+from tei_static.diagnostics import (
+    Diagnostic,
+    Location,
+    Report,
+    Severity,
+    SourceError,
+    UsageError,
+    error,
+)
+from tei_static.publishing.archives import SITE, files_in
+from tei_static.release.bags import write_bag
+from tei_static.release.description import Description
+from tei_static.release.holdings import holdings
+from tei_static.release.survey import survey
+from tei_static.site.running import Progress
+from tei_static.site.session import BuildResult, Options
+from tei_static.sources.files import Files
+from tei_static.sources.project import Project
+from tei_static.theme.templates import Theme
+from tei_static.views.addresses import slug
+
+#: Warnings that a later build could mend, but no archive can.
+_DEAD_LINKS = ("dead-pointer", "dead-redirect")
+_PAGE = "README.html"
+
+
+@dataclass(frozen=True, slots=True)
+class Frozen:
+    diagnostics: tuple[Diagnostic, ...]
+    files: int
+    #: Of the zip.
+    size: int
+    digest: str
+
+
+def freeze(
+    project: Project, output: Path, *, cache: bool = True, progress: Progress | None = None
+) -> Frozen:
+    """Raises UsageError if the output cannot be had, and SourceError for errors or dead links."""
+    # Earlier versions are archives of their own. Nested, each would double the next.
+    project = replace(project, config=replace(project.config, versions=()))
+    config = project.config
+    with _new_file(output) as file, TemporaryDirectory(prefix="tei-static-") as scratch:
+        site = Path(scratch, "site")
+        built = build_site(project, site, Options(cache=cache, progress=progress))
+        report, urls = Report(map(_strictly, built.diagnostics)), files_in(site)
+        remote = _check(built, urls, report)
+        held = holdings(project, built, report)
+        found = tuple(
+            d for d in report if d.severity is Severity.ERROR or d.code not in config.ignore
+        )
+        if report.has_errors:
+            raise SourceError(*found)
+
+        catalogue, theme = built.catalogue, Theme(Files(project), Report())
+        about = Description(catalogue, config.description, config.citation, held.project, remote)
+        payload: dict[str, Path | bytes] = {SITE + url: site / url for url in urls}
+        # The page stands twice, since a repository may keep nothing but `data`.
+        payload |= {**held.files, **about.metadata(), f"data/{_PAGE}": about.page(theme, "data")}
+        tags = {_PAGE: about.page(theme, "")}
+        write_bag(file, _name(built), payload, tags, about.labels(), catalogue["date"], progress)
+    with output.open("rb") as written:
+        digest = hashlib.file_digest(written, "sha256").hexdigest()
+    return Frozen(found, len(payload), output.stat().st_size, digest)
+
+
+def _strictly(found: Diagnostic) -> Diagnostic:
+    return replace(found, severity=Severity.ERROR) if found.code in _DEAD_LINKS else found
+
+
+def _check(built: BuildResult, urls: list[str], report: Report) -> list[str]:
+    """Reports what would fail without a server or a network, and gives the remote addresses."""
+    found = survey(built.output, urls)
+    for address, page in found.dead.items():
+        message = (
+            f'this page of the site links to "{address}", which the site lacks: '
+            "mend the link in the source, the template or the Markdown page that writes it"
+        )
+        report.error("dead-link", message, Location(page))
+    for address, page in found.remote.items():
+        message = (
+            f"this page still needs {address}: to freeze that too, put a copy in the project "
+            "and point to it, or name it under 'url_map'"
+        )
+        report.warning("still-remote", message, Location(page))
+    if not (built.catalogue["version"] or built.catalogue["date"]):
+        message = "nothing tells this state of the edition from others: set 'version' and 'date'"
+        report.warning("no-version", message, Location("config.yml"))
+    return sorted(found.remote)
+
+
+def _name(built: BuildResult) -> str:
+    """Of the folder in the zip. Not the zip's own name, which would change its bytes."""
+    catalogue = built.catalogue
+    state = catalogue["version"] or catalogue["date"] or ""
+    return "-".join(
+        filter(None, (slug(catalogue["title"])[:32].strip("-") or "edition", slug(state)))
+    )
+
+
+@contextmanager
+def _new_file(output: Path) -> Iterator[IO[bytes]]:
+    """A file that gets its name only once it is complete."""
+
+    def refuse_to_replace() -> None:
+        if os.path.lexists(output):
+            message = "this file exists, and may be the only copy: choose another name with -o"
+            raise UsageError(error("archive-exists", message, Location(str(output))))
+
+    refuse_to_replace()
+    try:
+        output.parent.mkdir(parents=True, exist_ok=True)
+        with TemporaryDirectory(prefix=".tei-static-", dir=output.parent) as folder:
+            unfinished = Path(folder, "unfinished")
+            with unfinished.open("wb") as file:
+                yield file
+                file.flush()
+                os.fsync(file.fileno())
+            refuse_to_replace()
+            unfinished.rename(output)
+    except OSError as failure:
+        file_name = f" ({failure.filename})" if failure.filename else ""
+        message = (
+            f"the archive could not be written: {failure.strerror or failure}{file_name}; "
+            "check free space and permissions"
+        )
+        raise UsageError(error("output-failed", message, Location(str(output)))) from failure
