@@ -85,7 +85,7 @@ def _order(edition: "Edition", text: "Text") -> "Order":
     from tei_static.exports.description import Order
 
     given, parts = text.card.given, text.summary.parts
-    needed = {name: given[name] for name in ("facsimile", "articles") if name in given}
+    needed = {name: value for name, value in given.items() if name in ("facsimile", "articles")}
     issue = parts.get("articles")
     return Order(
         replace(text.card, given=needed),

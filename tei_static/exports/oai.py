@@ -1,8 +1,8 @@
 """An OAI-PMH static repository: one file, which a gateway serves to harvesters."""
 
 from dataclasses import dataclass
+from html import escape
 from typing import NamedTuple
-from xml.sax.saxutils import escape
 
 from tei_static.edition.steps import Kept, Step
 from tei_static.exports.mets import XSI
@@ -74,4 +74,7 @@ def write_repository(step: Step, repository: Repository) -> None:
 
 
 def _fields(**values: str) -> str:
-    return "".join(f"<oai:{n}>{escape(xml_text(value))}</oai:{n}>" for n, value in values.items())
+    return "".join(
+        f"<oai:{name}>{escape(xml_text(value), quote=False)}</oai:{name}>"
+        for name, value in values.items()
+    )

@@ -21,7 +21,8 @@ def flag(width, height):
 
 @pytest.fixture
 def step(tmp_path):
-    return Step(Workshop(Project(tmp_path, Config()), (), tmp_path / "site", tmp_path))
+    site = tmp_path / "site"
+    return Step(Workshop(Project(tmp_path, Config()), (), site, tmp_path, site))
 
 
 def made(step, name, sizes=SMALL):

@@ -64,7 +64,8 @@ def test_a_page_that_names_a_surfaces_file_has_its_zones(build, ab):
 
 def test_the_view_of_a_witness_shows_the_same_images(build, ab):
     witnesses = '<listWit><witness xml:id="A">A</witness><witness xml:id="B">B</witness></listWit>'
-    body = '<pb facs="scans/a.png"/><p><app><lem wit="#A">a</lem><rdg wit="#B">b</rdg></app></p>'
+    body = '<pb ed="#A" facs="scans/a.png"/>'
+    body += '<p><app><lem wit="#A">a</lem><rdg wit="#B">b</rdg></app></p>'
     site = build(body, source=witnesses, files=ab)
     views = [file.relative_to(site.root) for file in site.root.rglob("page/a.html")]
     assert len(views) > 1 and all(site.select(url, ".facsimile img") for url in views)

@@ -29,7 +29,8 @@ def settle(page):
           const viewer = OpenSeadragon.getViewer(document.querySelector(".facsimile-zoom"));
           const [item, view] = [viewer?.world.getItemAt(0), viewer?.viewport];
           const isStill = item?.getFullyLoaded() && !item.needsDraw() && !viewer.isAnimating()
-            && view.getBounds().equals(view.getBounds(true)) && document.querySelector(".is-zoomable");
+            && view.getBounds().equals(view.getBounds(true))
+            && document.querySelector(".is-zoomable");
           window.stillFrames = isStill ? (window.stillFrames ?? 0) + 1 : 0;
           return stillFrames > 5 && !(stillFrames = 0);
         }"""

@@ -38,7 +38,8 @@ def words(site, zone):
         (
             {
                 "surface": 'lrx="30" lry="30"',
-                "graphic": '<zone ulx="-10" uly="0" lrx="40" lry="100"><graphic url="p.png"/></zone>',
+                "graphic": '<zone ulx="-10" uly="0" lrx="40" lry="100">'
+                '<graphic url="p.png"/></zone>',
             },
             "80,40 120,40 120,120 80,120",
         ),

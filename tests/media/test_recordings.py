@@ -23,6 +23,10 @@ def talk(build):
     return lambda body: build(body, source=RECORDING, files={"talk.wav": silence(30)})
 
 
+def problems(site):
+    return [(d.code, str(d.location)) for d in site.diagnostics if d.code != "no-base-url"]
+
+
 def times(site):
     timed = site.select(site.sections[0], "[data-heard-in]")
     return [(e.text_content().strip(), e.get("data-from"), e.get("data-until")) for e in timed]
@@ -60,9 +64,7 @@ def test_formats_of_one_recording_share_a_player(build):
 )
 def test_a_recording_that_cannot_be_had_is_reported_at_its_line(build, url, code):
     site = build(f'<p><media mimeType="audio/mpeg" url="{url}"/></p>', files={"notes.txt": "Mine"})
-    assert [(found.code, str(found.location)) for found in site.diagnostics] == [
-        (code, "doc.xml:5")
-    ]
+    assert problems(site) == [(code, "doc.xml:5")]
     assert not site.select(site.sections[0], "audio") and not (site.root / "recordings").exists()
 
 
@@ -118,7 +120,7 @@ def test_a_timeline_may_point_at_the_text(talk):
 
 def test_a_wrong_time_is_reported_and_the_others_still_hold(talk):
     site = talk(TIMELINE.replace('"20"', '"1,5"') + '<u synch="#t1">A</u><u synch="#t3">B</u>')
-    assert [(found.code, found.location.line) for found in site.diagnostics] == [("bad-time", 7)]
+    assert problems(site) == [("bad-time", "doc.xml:7")]
     assert times(site) == [("A", "1.0", None)]
 
 
