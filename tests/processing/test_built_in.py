@@ -1,0 +1,95 @@
+"""What a reader sees under the built-in ODD."""
+
+from pathlib import Path
+
+import pytest
+from lxml import etree
+
+import tei_static.processing
+from tei_static.processing.behaviours import BEHAVIOURS
+
+TEI = "{http://www.tei-c.org/ns/1.0}"
+SPECS = [
+    spec
+    for file in (Path(tei_static.processing.__file__).parent / "odd").glob("*.odd")
+    for spec in etree.parse(file).iter(f"{TEI}elementSpec")
+]
+NAMES = {spec.get("ident") for spec in SPECS}
+GUIDELINES = (
+    "alternate anchor block body break cell cit document figure glyph graphic heading index inline "
+    "link list listItem metadata note omit paragraph row section table text title"
+)
+LEIDEN = '<div type="edition"><ab>{}</ab></div>'
+#: TEI, and what the reading view shows of it.
+CASES = [
+    (LEIDEN.format("<expan><abbr>Aug</abbr><ex>ustus</ex></expan>"), "Aug(ustus)"),
+    (
+        LEIDEN.format(
+            'Ca<supplied reason="lost">es</supplied><supplied reason="lost">ar</supplied>'
+        ),
+        "Ca[esar]",
+    ),
+    (LEIDEN.format("<unclear>ab</unclear>c"), "a\u0323b\u0323c"),
+    (LEIDEN.format('<surplus>e</surplus>t<supplied reason="omitted">i</supplied>'), "{e}t⟨i⟩"),
+    ("<p>a <subst><del>cold</del><add>warm</add></subst> day</p>", "a warm day"),
+    ('<p>a <delSpan spanTo="#end"/>very</p><p>cold <anchor xml:id="end"/>day</p>', "a day"),
+    ('<p>o<g ref="#amp"/>c</p>', "o&c"),
+    ("<p><unheardOf>Still here</unheardOf></p>", "Still here"),
+    (
+        '<egXML xmlns="http://www.tei-c.org/ns/Examples"><hi n="1">a</hi></egXML>',
+        '<hi n="1">a</hi>',
+    ),
+]
+GLYPHS = """<encodingDesc><charDecl><char xml:id="amp"><mapping type="standard">&amp;</mapping></char>
+</charDecl></encodingDesc>"""
+
+
+def test_all_behaviours_of_the_guidelines_exist():
+    assert set(GUIDELINES.split()) <= set(BEHAVIOURS)
+
+
+def test_every_model_compiles_and_applies(build):
+    names = sorted(s.get("ident") for s in SPECS if not s.get("ns") and s.get("ident").isalnum())
+    site = build("".join(f"<div><{name}>word</{name}></div>" for name in names))
+    assert not {"bad-xpath", "xpath-failed", "needs-xquery", "unknown-behaviour"} & set(site.codes)
+
+
+def test_every_element_of_simple_print_has_a_model(shared):
+    parser = etree.XMLParser(collect_ids=False)
+    odd = etree.parse(shared / "corpora/simple/tei_simplePrint.odd", parser)
+    wanted = {ref.get("key") for ref in odd.iter(f"{TEI}elementRef")}
+    wanted |= {spec.get("ident") for spec in odd.iter(f"{TEI}elementSpec")}
+    assert len(wanted) > 100
+    assert sorted(wanted - NAMES) == []
+
+
+def test_editorial_signs(build, page):
+    body = "".join(f'<div xml:id="c{n}">{case}</div>' for n, (case, _) in enumerate(CASES))
+    site = build(f"<div>{body}</div>", header=GLYPHS)
+    page.goto(site.uri(site.sections[0]))
+    seen = [" ".join(page.inner_text(f"#c{n}").split()) for n in range(len(CASES))]
+    assert seen == [expected for _, expected in CASES]
+
+
+def test_a_split_line_goes_on_where_it_stopped(build, page):
+    site = build(
+        '<sp><l part="I">Who is there?</l></sp><sp><l part="F"><seg>A friend.</seg></l></sp>'
+    )
+    page.goto(site.uri(site.sections[0]))
+    first, rest = (page.locator(each).first.bounding_box() for each in ("tei-l", "tei-seg"))
+    assert rest["x"] > first["x"] + 60
+
+
+def test_a_stand_off_note_is_shown_at_its_target(build):
+    site = build('<div><p xml:id="p">Gale.</p></div><div><note target="#p">West.</note></div>')
+    assert "West." in site.select(site.sections[0], ".edition-note")[0].text_content()
+    assert [site.text(url) for url in site.sections] == ["Gale.", "West."]
+
+
+@pytest.mark.parametrize("attribute", ['onclick="x()"', 'hidden="true"', 'role="img"'])
+def test_attributes_that_a_browser_acts_on_are_renamed(build, attribute):
+    site = build(f"<p><seg {attribute}>a</seg></p>")
+    (seg,) = site.select(site.sections[0], "tei-seg")
+    name = attribute.partition("=")[0]
+    assert name not in seg.attrib
+    assert f"data-tei-{name}" in seg.attrib
