@@ -115,7 +115,7 @@ def _read(session: Session) -> Edition:
     edition = Edition(
         run.step, run, report, frame, texts, prose, registers, plan.notes, read_further
     )
-    edition.written = session.written
+    edition.written, edition.size_of = session.written, session.ledger.size_of
     for feature in session.features:
         feature.gather(edition)
     for feature in session.features:

@@ -35,6 +35,8 @@ class Witness:
     id: str
     siglum: str
     description: str = ""
+    #: The witnesses and groups within which it is declared.
+    within: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,3 +73,9 @@ class Apparatus:
     witnesses: tuple[Witness, ...]
     entries: tuple[Entry, ...]
     others: tuple[Witness, ...] = ()
+
+    @property
+    def hands(self) -> set[str]:
+        """The witnesses that are a hand or a state of another."""
+        ids = {each.id for each in self.witnesses}
+        return {each.id for each in self.witnesses if not ids.isdisjoint(each.within)}

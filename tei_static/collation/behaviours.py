@@ -88,6 +88,9 @@ def _at_the_foot(call: Call, inline: Inline, found: Entry, key: str) -> None:
             if reading.tag == LEM and reading is readings[0]:
                 call.write("]", "entry-bracket")
             has_sigla = _sigla(call, inline, reading)
+            for note in () if reading.tag == LEM else reading.iterchildren(_NOTE):
+                call.write(" ")
+                renderer.copy(note, reading)
             _remarks(call, [each for each in own if each not in before])
             call.close(start)
             separator = " " if reading.tag == LEM and not has_sigla and not own else " : "
@@ -106,17 +109,23 @@ def _quote(call: Call, inline: Inline, reading: Element) -> None:
     renderer, t = call.renderer, call.renderer.translate
     text = reading_text(inline, reading, None)
     content = content_of(reading, renderer.source.ids)
-    notes = [] if reading.tag == LEM else reading.findall(_NOTE)
-    is_plain = any(each not in notes for each in content.iter(*_NOT_COPIED))
+    said = list(content.iterchildren(_NOTE, WIT))
+    parts = [child for child in content.iterchildren("*") if child not in said]
+    is_plain = any(next(part.iter(*_NOT_COPIED), None) is not None for part in parts)
     if reading.tag == LEM and (short := shortened(text, _LONGEST_LEMMA)) != text:
         call.write(short, "reading-text")
-    elif text and (is_plain or len(content) == 0):
+    elif text and (is_plain or not parts):
         call.write(text, "reading-text")
-        for note in notes:
-            renderer.copy(note, reading)
-    else:
+    elif parts:
         start = call.open_html("span", {"class": "reading-text"})
-        renderer.copy(content, content)
+        if said:
+            call.write(content.text or "")
+            for child in content:
+                if child in parts:
+                    renderer.copy(child, content)
+                call.write(child.tail or "")
+        else:
+            renderer.copy(content, content)
         call.close(start)
     extents = {
         tei("witStart"): t("begins"),
@@ -124,9 +133,9 @@ def _quote(call: Call, inline: Inline, reading: Element) -> None:
         tei("lacunaStart"): t("breaks off"),
         tei("lacunaEnd"): t("resumes"),
     }
-    said = " ".join(extents[str(each.tag)] for each in reading.iter(*extents))
-    if said or not text:
-        call.write(f" {said}" if text else said or t("om."), "entry-word")
+    extent = " ".join(extents[str(each.tag)] for each in reading.iter(*extents))
+    if extent or not text:
+        call.write(f" {extent}" if text else extent or t("om."), "entry-word")
 
 
 def _sigla(call: Call, inline: Inline, reading: Element) -> bool:

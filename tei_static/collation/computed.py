@@ -1,7 +1,9 @@
 """An apparatus worked out from the witnesses themselves."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from tei_static.collation.alignment import align
@@ -10,7 +12,6 @@ from tei_static.collation.kinds import Kind
 from tei_static.collation.ranges import Ranges
 from tei_static.collation.tokens import Spelling, tokenise
 from tei_static.collation.transcripts import Transcript
-from tei_static.collation.wording import BREAK, shown
 from tei_static.diagnostics import Location, Report
 from tei_static.sources.documents import documents
 from tei_static.sources.files import Files
@@ -61,10 +62,13 @@ class _Text:
         """Whether these tokens are the beginning of a block, and not all of it."""
         return bool(tokens) and self._is_first(tokens.start) and not self._is_first(tokens.stop)
 
-    def unbroken(self, tokens: range) -> str:
-        """As if each line or page that ends between two letters did so inside a word."""
-        start, end = (self._starts[tokens[0]], self._end(tokens[-1])) if tokens else (0, 0)
-        return shown(self._wording.text[start:end].replace(BREAK, ""))
+    def forms(self, tokens: range) -> dict[tuple[str, ...], str]:
+        """What these tokens may be, given where lines end. The first is what they were read as."""
+        found = {tuple(self.tokens[tokens.start : tokens.stop]): ""}
+        if tokens:
+            for text in self._wording.doubts(self._starts[tokens[0]], self._end(tokens[-1])):
+                found.setdefault(tuple(tokenise(text)[0]), text)
+        return found
 
     def reading(self, tokens: range, group: int, state: State, at_opening: bool) -> Reading:
         wording = self._wording
@@ -95,20 +99,24 @@ class _Text:
 def _word_entries(texts: Sequence[_Text], spelling: Spelling) -> Iterator[Entry]:
     for variant in align([text.tokens for text in texts], spelling) if len(texts) > 1 else ():
         pairs = list(zip(texts, variant.ranges, strict=True))
-        if not variant.lost and len({text.unbroken(tokens) for text, tokens in pairs}) == 1:
+        forms = {n: t.forms(tokens) for n, (t, tokens) in enumerate(pairs) if n not in variant.lost}
+        # Where its line ends leave a doubt, a witness is taken to agree with the most others.
+        support = Counter(form for each in forms.values() for form in each)
+        chosen = {n: max(each, key=support.__getitem__) for n, each in forms.items()}
+        is_variant = len(set(chosen.values())) > 1
+        if not is_variant and not variant.lost:
             continue
         at_opening = any(text.opens_block(tokens) for text, tokens in pairs)
         groups: dict[tuple[str, ...] | None, int] = {}
         readings = []
         for number, (text, tokens) in enumerate(pairs):
-            is_lost = number in variant.lost
-            words = None if is_lost else tuple(text.tokens[tokens.start : tokens.stop])
-            group, state = (
-                groups.setdefault(words, len(groups)),
-                State.LOST if is_lost else State.EXTANT,
+            form = chosen.get(number)
+            state = State.LOST if form is None else State.EXTANT
+            reading = text.reading(tokens, groups.setdefault(form, len(groups)), state, at_opening)
+            readings.append(
+                replace(reading, text=forms[number][form] or reading.text) if form else reading
             )
-            readings.append(text.reading(tokens, group, state, at_opening))
-        yield Entry(variant.kind, tuple(readings))
+        yield Entry(variant.kind if is_variant else Kind.LACUNA, tuple(readings))
 
 
 def _scores(given: Given, report: Report) -> list[Source]:

@@ -7,7 +7,7 @@ from typing import Any
 
 from tei_static.collation.apparatus import Entry, State
 from tei_static.collation.kinds import Kind
-from tei_static.collation.marks import key_of
+from tei_static.collation.marks import INLINE, key_of
 from tei_static.collation.variorum import EDITED, Agreement, Shelf, Variorum
 from tei_static.edition.steps import Kept, Step
 from tei_static.edition.texts import Card
@@ -28,6 +28,8 @@ class Shown:
     first: int
     #: What the script needs.
     data: dict[str, Any]
+    #: Whether the text is no transcription, but made from an inline apparatus.
+    is_rebuilt: bool
 
 
 def dress(page: Page, step: Step, given: dict[Kept[Variorum], list[str]]) -> None:
@@ -101,7 +103,8 @@ def _shown(
         "urls": [page.to(url) for url in urls],
         "variants": variants,
     }
-    return Shown(variorum, shelves, below, next(iter(near), 1), data)
+    is_rebuilt = variorum.prefix == INLINE and EDITED not in base
+    return Shown(variorum, shelves, below, next(iter(near), 1), data, is_rebuilt)
 
 
 def _differing(entry: Entry, base: frozenset[str]) -> list[str]:

@@ -3,9 +3,10 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from itertools import combinations
+from statistics import multimode
 from typing import NamedTuple
 
-from tei_static.collation.apparatus import Entry, State
+from tei_static.collation.apparatus import Apparatus, Entry, State
 from tei_static.collation.kinds import Kind
 from tei_static.collation.table import Placed
 
@@ -31,8 +32,13 @@ def agreement(entries: Sequence[Entry]) -> dict[tuple[str, str], tuple[int, int]
     return {pair: (agreeing[pair], count) for pair, count in shared.items()}
 
 
-def divergence(entries: Sequence[Entry], placed: Mapping[str, Placed]) -> dict[str, list[Bar]]:
-    """Along the work, how often each witness is not with the one largest group."""
+def divergence(apparatus: Apparatus, placed: Mapping[str, Placed]) -> dict[str, list[Bar]]:
+    """Along the work, how often each witness is not with the one largest group.
+
+    Only witnesses have a vote: not their hands, nor the scholars who proposed a reading.
+    """
+    entries, witnesses = apparatus.entries, {each.id for each in apparatus.witnesses}
+    voters = witnesses - apparatus.hands
     longest_first = sorted(placed.values(), key=lambda each: -len(each.text))
     music = [n for n, entry in enumerate(entries, 1) if entry.kind is Kind.MUSIC]
     in_music = {number: index / len(music) for index, number in enumerate(music)}
@@ -44,9 +50,9 @@ def divergence(entries: Sequence[Entry], placed: Mapping[str, Placed]) -> dict[s
             if number in p.positions
         )
         share, groups = in_music.get(number, next(shares, None)), _groups(entry)
-        sizes = Counter(groups.values()).most_common(2)
-        if share is not None and len(sizes) == 2:
-            largest = sizes[0][0] if sizes[0][1] > sizes[1][1] else None
+        groups = {witness: group for witness, group in groups.items() if witness in witnesses}
+        if share is not None and len(set(groups.values())) > 1:
+            largest = _commonest([group for witness, group in groups.items() if witness in voters])
             for witness in (witness for witness, group in groups.items() if group != largest):
                 found.setdefault(witness, {}).setdefault(int(share * STRETCHES), []).append(number)
     return {
@@ -55,6 +61,10 @@ def divergence(entries: Sequence[Entry], placed: Mapping[str, Placed]) -> dict[s
         ]
         for witness, bars in found.items()
     }
+
+
+def _commonest(groups: list[int]) -> int | None:
+    return modes[0] if len(modes := multimode(groups)) == 1 else None
 
 
 def _groups(entry: Entry) -> dict[str, int]:

@@ -14,7 +14,9 @@ from tei_static.sources.words import stands_apart
 
 APP, LEM, RDG, GROUP, WIT = map(tei, ("app", "lem", "rdg", "rdgGrp", "wit"))
 _BEGINS, _ENDS = tags("witStart lacunaEnd"), tags("witEnd lacunaStart")
-_CITED = tags("l p ab seg s lg item")
+_PROSE = tags("p ab seg s")
+_CITED = _PROSE | tags("l lg item")
+_LONGEST_NUMBER = 8
 #: Among this many entries or more, a witness known in under a quarter is cited only now and then.
 _MANY = 20
 
@@ -143,6 +145,11 @@ class Inline:
         if is_lost:
             losses.append((last_seen, None))
 
+    def stray_signs(self) -> list[Element]:
+        """The marks of a witness's beginning and end that stand in no entry, as they must."""
+        signs = self.document.root.iter(*_BEGINS, *_ENDS)
+        return [sign for sign in signs if next(sign.iterancestors(APP), None) is None]
+
     @cached_property
     def _signs(self) -> dict[Element, list[Element]]:
         """The marks of a witness's beginning and end, by their entries."""
@@ -156,6 +163,15 @@ class Inline:
     def _by_siglum(self) -> dict[str, str]:
         declared = self.sigla.declared
         return {id_: id_ for id_ in declared} | {self.sigla.describe(i).siglum: i for i in declared}
+
+
+def numbered_passages(document: Document) -> Iterator[Element]:
+    """The paragraphs and sections of prose by whose numbers entries are cited."""
+    text = document.transcription
+    for element in () if text is None else text.iter(*_PROSE):
+        is_aside = next(element.iterancestors(APP, tei("note")), None) is not None
+        if 0 < len(element.get("n", "").strip()) <= _LONGEST_NUMBER and not is_aside:
+            yield element
 
 
 def label_of(app: Element, number: int) -> str:

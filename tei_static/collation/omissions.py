@@ -1,7 +1,7 @@
 """An empty reading does not say where its witness lacks the words. Their neighbours do."""
 
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 from tei_static.collation.apparatus import Entry, Reading, Span, State
@@ -12,12 +12,19 @@ from tei_static.collation.transcripts import Transcript
 
 
 def place_omissions(
-    entries: list[Entry], load: Callable[[str], Transcript | None], spelling: Spelling
+    entries: list[Entry],
+    files: Mapping[str, str],
+    load: Callable[[str], Transcript | None],
+    spelling: Spelling,
 ) -> list[Entry]:
+    """`files` is for the witnesses into which no reading points."""
     paths: defaultdict[str, dict[str, None]] = defaultdict(dict)
     for entry in entries:
         for reading in entry.readings:
             paths[reading.witness] |= dict.fromkeys(span.path for span in reading.spans)
+    for witness, file in files.items():
+        if not paths[witness] and (transcript := load(file)) and transcript.wording.text.strip():
+            paths[witness] = {transcript.source.path: None}
     wordings = {p: t.wording for each in paths.values() for p in each if (t := load(p))}
     parallels: Parallels | None = None
 

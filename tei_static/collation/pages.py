@@ -76,7 +76,7 @@ def _write(step: Step, order: Order) -> None:
         page.add("js/collation/filters.js", "js/collation/tables.js")
         step.write_page(page)
 
-    bars = divergence(apparatus.entries, worded)
+    bars = divergence(apparatus, worded)
     write(
         "overview",
         step.translate("Variants"),

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from tei_static.collation.apparatus import Apparatus
 from tei_static.collation.entries import inline_apparatus
-from tei_static.collation.inline import Inline
+from tei_static.collation.inline import Inline, numbered_passages
 from tei_static.collation.inputs import RebuiltInput, settings_for
 from tei_static.collation.lemmas import Lemmas, is_listed
 from tei_static.collation.marks import INLINE, Mark, Marker, Traced, key_of, variant_attributes
@@ -13,6 +13,7 @@ from tei_static.collation.standoff import points_elsewhere
 from tei_static.collation.tokens import Spelling
 from tei_static.edition.steps import Kept
 from tei_static.edition.work import Work
+from tei_static.sources.names import local_name
 from tei_static.views.parts import Place, Views
 
 NAME = "collation"
@@ -46,6 +47,10 @@ def prepare(work: Work) -> None:
         for given in work.given.get(NAME, ()):
             marker.add(work.step.fetch(given))
         apparatus = _mark_edited(work, marker)
+    if apparatus is not None or isinstance(work.input, RebuiltInput):
+        attributes = work.draft.attributes
+        for passage in numbered_passages(work.draft.document):
+            attributes[passage] = attributes.get(passage, "") + " data-cited"
     work.memory[NAME] = marker, apparatus
 
 
@@ -80,6 +85,13 @@ def _mark_edited(work: Work, marker: Marker) -> Apparatus | None:
         )
         return None
     _check_sigla(inline, work)
+    for sign in inline.stray_signs():
+        name = local_name(sign)
+        message = (
+            f"this <{name}> is in no entry, so its witness is shown as if it were whole. "
+            f'Write <app><rdg wit="..."><{name}/></rdg></app>'
+        )
+        report.warning("stray-witness-mark", message, draft.document.source.locate(sign))
     lemmas = Lemmas(inline, report)
     apparatus = inline_apparatus(inline, lemmas, work.metadata.title, Spelling(settings.spelling))
     listed, amid = list[Mark](), list[Mark]()

@@ -54,7 +54,8 @@ class Sigla:
         sign = next(_signs(element), None)
         siglum = element.get("n", "").strip() if sign is None else _with_raised_letters(sign)
         description, own = phrase(element, _NOT_DESCRIPTION), phrase(sign)
-        return Witness(id_, siglum or id_, description.removeprefix(own).strip(" ,:"))
+        within = tuple(self.lineage(id_)[1:])
+        return Witness(id_, siglum or id_, description.removeprefix(own).strip(" ,:"), within)
 
 
 def _signs(element: Element) -> Iterator[Element]:

@@ -71,7 +71,7 @@ class StandOff:
             for id_ in dict.fromkeys([*self._collation.witnesses, *declared, *self._cited])
             if id_ in self._cited or id_ in self._collation.witnesses
         ]
-        entries = place_omissions(entries, self._load, self._spelling)
+        entries = place_omissions(entries, self._collation.witnesses, self._load, self._spelling)
         others = tuple(each for each in witnesses if not each.id)
         witnesses = [each for each in witnesses if each.id]
         return Apparatus(title_of(self._source), tuple(witnesses), tuple(entries), others)

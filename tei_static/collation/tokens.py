@@ -71,7 +71,8 @@ class Spelling:
 
 
 def _plain(text: str) -> str:
-    return _SLIGHT.sub("", unicodedata.normalize("NFKD", text).casefold())
+    # Marks go first, or a Greek iota subscript would become a letter.
+    return _SLIGHT.sub("", unicodedata.normalize("NFKD", text)).casefold()
 
 
 def _rule(letters: str) -> re.Pattern[str]:

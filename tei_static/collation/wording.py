@@ -2,6 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Mapping
+from itertools import pairwise
 
 from tei_static.collation.characters import Characters
 from tei_static.collation.tokens import GAP
@@ -45,6 +46,8 @@ class Wording:
         self._offsets: list[int] = []
         self._lengths: list[int] = []
         self._ends: list[int] = []
+        #: The positions at which a hyphen was taken for that of a line's end, and left out.
+        self._hyphens: list[int] = []
         parts, position = [], 0
         for flow, joins in flows:
             for piece in flow.pieces:
@@ -56,6 +59,8 @@ class Wording:
                         characters.start_of(piece) + (trim.start if trim else 0),
                         len(text),
                     )
+                    if trim and trim.hyphen is not None and not trim.stands_for:
+                        self._hyphens.append(position + len(text))
                 elif type(piece) is Boundary:
                     text = "\n"
                 elif type(piece) is Break:
@@ -93,6 +98,15 @@ class Wording:
             return text
         before, after = self.text[max(start - 80, 0) : start], self.text[end : end + 80]
         return shown(GAP) if GAP in (before.rstrip(" \t")[-1:], after.lstrip(" \t")[:1]) else ""
+
+    def doubts(self, start: int, end: int) -> list[str]:
+        """How else a passage can be read: a word may run on over the end of a line, and a hyphen
+        there may be the word's own."""
+        text, hyphens = self.text, self._hyphens
+        found = [text[start:end].replace(BREAK, "")] if BREAK in text[start:end] else []
+        if inside := hyphens[bisect_right(hyphens, start) : bisect_left(hyphens, end)]:
+            found.append("-".join(text[a:b] for a, b in pairwise((start, *inside, end))))
+        return list(map(shown, found))
 
     def _position(self, offset: int) -> int:
         index = bisect_right(self._offsets, offset) - 1

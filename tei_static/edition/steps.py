@@ -191,3 +191,6 @@ class Runner(Protocol):
         values. The result must be small: `step.keep` is for the rest. `label` names the work
         for the progress bar.
         """
+
+    def settle(self) -> None:
+        """Have `Edition.written` list what the main process has written, too."""

@@ -54,6 +54,8 @@ class Edition:
     answers: dict[Embed, Any] = field(default_factory=dict)
     #: Every file of the site so far, from its root.
     written: list[str] = field(default_factory=list)
+    #: The bytes of one of them.
+    size_of: Callable[[str], int] = field(init=False)
     #: In `publish`: the URL from the root to which a text's link leads, as on its pages.
     url_of: Callable[[Link, Text], str | None] = field(init=False)
 

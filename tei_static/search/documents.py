@@ -68,8 +68,9 @@ def _speakers(layout: Layout) -> Iterator[Passage]:
     """Each speaker of a view once: as the text labels the speech, then as `@who` names them."""
     seen: set[tuple[int, str, str]] = set()
     names: dict[str, list[str]] = {}
-    for speech, view in layout.views_of(layout.text.iter(*_SPEECHES)).items():
-        speaker, who = next(speech.iterchildren(_SPEAKER), None), speech.get("who", "")
+    speakers = {each.getparent(): each for each in reversed(list(layout.text.iter(_SPEAKER)))}
+    for speech, view in layout.views_of_all(_SPEECHES):
+        speaker, who = speakers.get(speech), speech.get("who", "")
         label = "" if speaker is None else phrase(speaker) if len(speaker) else speaker.text or ""
         if (view, label, who) not in seen and speech not in layout.hidden:
             seen.add((view, label, who))

@@ -3,6 +3,8 @@
 import json
 import zlib
 from collections.abc import Iterable
+from functools import lru_cache
+from itertools import islice, product
 
 from tei_static.edition.steps import Step
 from tei_static.search.letters import Memo
@@ -10,6 +12,7 @@ from tei_static.search.letters import Memo
 # A number ends with one of the low digits, and begins with as many of the high ones as it needs.
 # Together they are the ASCII characters from `(` on, without the backslash.
 _LOW, _LOWS, _HIGH, _HIGHS = 0x28, 52, 0x5D, 34
+_DIGITS = [chr(n) for n in (*range(_LOW, _LOW + _LOWS), *range(_HIGH, _HIGH + _HIGHS))]
 
 
 def _code(number: int) -> str:
@@ -26,6 +29,18 @@ CODES = Memo(_code)
 
 def packed(numbers: Iterable[int]) -> str:
     return "".join(map(CODES.__getitem__, numbers))
+
+
+def position_codes(count: int) -> list[str]:
+    """Codes for at least so many numbers from 0, all equally long. They take more room than the
+    steps between positions would, but no arithmetic."""
+    width = next(width for width in range(1, 9) if len(_DIGITS) ** width >= count)
+    return _codes_of_width(width, 1 << count.bit_length())
+
+
+@lru_cache(maxsize=4)
+def _codes_of_width(width: int, count: int) -> list[str]:
+    return list(map("".join, islice(product(_DIGITS, repeat=width), count)))
 
 
 def write(step: Step, name: str, value: object, stamp: int = 0) -> int:

@@ -8,6 +8,7 @@ import unicodedata
 from collections.abc import Callable
 from functools import cache
 from itertools import chain, groupby, islice
+from sys import intern
 from typing import TypeVar
 
 K = TypeVar("K")
@@ -73,8 +74,10 @@ _WORD_IN_JAVASCRIPT = _word_pattern(
     r"\p{M}",
 )
 _NO_PART = f"[ {_INVISIBLE}{_BRACKETS}]"
+_NO_LETTER, _MODERN_SHAPES = re.compile(_NO_PART), str.maketrans(_SHAPES)
 _IGNORED = re.compile(f"{_NO_PART}|[{_ACCENTS}]")
 _LONGEST_WORD = 80
+_MOST_CHUNKS = 200_000
 
 
 class Memo(dict[K, V]):
@@ -111,6 +114,8 @@ class Alphabet:
         if spelling.isascii() and spelling.isalnum():
             return spelling.translate(self._translation) if self.pairs else spelling
         bare = _IGNORED.sub("", unicodedata.normalize("NFKD", spelling).lower())
+        if bare.isascii() and not self.pairs:
+            return bare or spelling
         return unicodedata.normalize("NFC", bare.translate(self._translation)) or spelling
 
 
@@ -119,8 +124,26 @@ def alphabet(same_letters: tuple[str, ...]) -> Alphabet:
     return Alphabet(same_letters)
 
 
+class _Chunks(dict[str, tuple[str, ...]]):
+    """The spellings in what stands between two spaces. Most of a text has stood there before."""
+
+    def __missing__(self, chunk: str) -> tuple[str, ...]:
+        lower = chunk.lower()
+        word = lower.rstrip(".,;:?!")
+        is_plain = word.isascii() and word.isalnum()
+        found = (intern(word),) if is_plain else tuple(map(intern, WORD.findall(lower)))
+        if len(self) >= _MOST_CHUNKS:
+            self.clear()
+        if len(chunk) <= _LONGEST_WORD:
+            self[chunk] = found
+        return found
+
+
+_CHUNKS = _Chunks()
+
+
 def spellings(text: str) -> list[str]:
-    return WORD.findall(text.lower())
+    return list(chain.from_iterable(map(_CHUNKS.__getitem__, text.split())))
 
 
 def in_modern_type(spelling: str) -> str:
@@ -129,7 +152,9 @@ def in_modern_type(spelling: str) -> str:
         return spelling
     # A small e above a vowel is the umlaut of older German print.
     letters = unicodedata.normalize("NFKC", spelling.replace("\u0364", "\u0308")).lower()
-    return re.sub(_NO_PART, "", letters).translate(str.maketrans(_SHAPES))
+    if letters.isascii() and letters.isalnum():
+        return letters
+    return _NO_LETTER.sub("", letters).translate(_MODERN_SHAPES)
 
 
 def word_around(text: str, offset: int) -> tuple[int, int]:

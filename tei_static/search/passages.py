@@ -6,7 +6,7 @@ from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from tei_static.diagnostics import Location
-from tei_static.search.letters import WORD, spellings, word_around
+from tei_static.search.letters import WORD, word_around
 
 #: A reading other than the normalised one is indexed with this many words on either side. So
 #: any phrase through it that is at most one word longer lies inside one passage.
@@ -37,7 +37,7 @@ class Passage(NamedTuple):
     view: int
     kind: str
     text: str
-    #: Its spellings in order, with spaces between them, in stretches of one `Slice.language`.
+    #: Its text again, cut between words into stretches of one `Slice.language`. Each has a word.
     stretches: tuple[tuple[str | None, str], ...]
     #: Whether it goes on from the passage before, over a page break.
     runs_on: bool = False
@@ -57,24 +57,25 @@ def passage(view: int, kind: str, slices: Sequence[Slice], runs_on: bool = False
             stretches.append((part.language, text[start:end]))
             start = end
     stretches.append((slices[-1].language, text[start:]))
-    words = ((language, " ".join(spellings(_tidy(part)))) for language, part in stretches)
+    tidy = " ".join(text.split())
+    if len(stretches) == 1:
+        stretches = [(slices[0].language, tidy)]
+    worded = tuple(stretch for stretch in stretches if WORD.search(stretch[1]))
     lines = _lines(text, slices) if any(part.locate for part in slices) else ()
-    return Passage(view, kind, _tidy(text), tuple(w for w in words if w[1]), runs_on, lines)
+    return Passage(view, kind, tidy, worded, runs_on, lines)
 
 
 def plain_passage(
     view: int, kind: str, text: str, language: str = "", location: Location | None = None
 ) -> Passage:
-    return passage(view, kind, [Slice(text, language, (lambda _: location) if location else None)])
+    tidy = " ".join(text.split())
+    stretches = ((language, tidy),) if WORD.search(tidy) else ()
+    return Passage(view, kind, tidy, stretches, False, ((0, location),) if location else ())
 
 
 def field_prefix(kind: str) -> str:
     """What stands before the forms of a passage in the index, to keep the fields apart."""
     return f"@{kind}:" if kind in FIELDS else ""
-
-
-def _tidy(text: str) -> str:
-    return " ".join(text.split())
 
 
 def _lines(text: str, slices: Sequence[Slice]) -> tuple[tuple[int, Location], ...]:

@@ -7,6 +7,7 @@ differs, with enough of the words around for phrases to run through it.
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from tei_static.search.letters import WORD, word_around, words_after, words_before
@@ -19,6 +20,8 @@ _IN_THE_LINE = (Layer.ORIGINAL, Layer.VARIANT, Layer.DELETED)
 _NOT_READ = tags("binaryObject index wit")
 _HOLDERS_OF_SIDES = tags("choice app subst")
 _SPACE = Slice(" ", None)
+#: In characters. Indexing so many of a printed page twice costs less than a further passage.
+_BRIDGED = 400
 
 
 class _Splice(NamedTuple):
@@ -93,7 +96,7 @@ class _Reader:
         splices = [each._replace(is_new=False) for each in _abbreviations(strand, False)]
         for index in strand.joints:
             offset, turn = strand.offsets[index], strand.turn_at(index)
-            if word_around(strand.text, offset)[0] < offset:
+            if _is_inside_a_word(strand.text, offset):
                 turns = {turn, strand.turn_at(index + 1)}
                 splices += [_Splice(each, offset, offset, [_SPACE]) for each in sorted(turns)]
         for at, side in self._sides.get(id(strand.flow.pieces), ()):
@@ -121,6 +124,11 @@ def _abbreviations(strand: Strand, in_inscriptions: bool) -> list[_Splice]:
             start, end = strand.offsets[index : index + 2]
             splices.append(_Splice(strand.turn_at(index), start, end, strand.slices(start, start)))
     return splices
+
+
+def _is_inside_a_word(text: str, offset: int) -> bool:
+    between_letters = 0 < offset < len(text) and WORD.fullmatch(text, offset - 1, offset + 1)
+    return bool(between_letters) or word_around(text, offset)[0] < offset
 
 
 def _is_here(side: Flow) -> bool:
@@ -172,20 +180,23 @@ def _apart(splices: list[_Splice]) -> tuple[list[_Splice], list[_Splice]]:
 
 def _windows(strand: Strand, kind: str, splices: list[_Splice]) -> Iterator[Passage]:
     """A passage for each group of splices whose contexts meet. None leaves its page."""
-    text, group, start, end = strand.text, list[_Splice](), 0, 0
-    for splice in [*splices, None]:
-        if group and (splice is None or splice.turn != group[0].turn or splice.start > end):
-            if any(each.is_new for each in group):
-                view = strand.turns[group[0].turn][1]
-                found = passage(view, kind, _in_context(strand, start, end, group))
-                yield found._replace(text="") if kind == AS_PRINTED and not found.lines else found
-            group = []
-        if splice is not None:
-            first, last = strand.extent(splice.turn, whole_words=kind != AS_PRINTED)
-            if not group:
-                start = words_before(text, splice.start, CONTEXT + 1, min(first, splice.start))
-            end = words_after(text, splice.end, CONTEXT + 1, max(last, splice.end))
+    text, is_printed = strand.text, kind == AS_PRINTED
+    for turn, on_the_page in groupby(splices, lambda splice: splice.turn):
+        first, last = strand.extent(turn, whole_words=not is_printed)
+        group: list[_Splice] = []
+        for splice, following in pairwise([*on_the_page, None]):
+            assert splice is not None
             group.append(splice)
+            if following and following.start - splice.end <= _BRIDGED * is_printed:
+                continue
+            end = words_after(text, splice.end, CONTEXT + 1, max(last, splice.end))
+            if following and following.start <= end:
+                continue
+            if any(each.is_new for each in group):
+                start = words_before(text, group[0].start, CONTEXT + 1, min(first, group[0].start))
+                found = passage(strand.turns[turn][1], kind, _in_context(strand, start, end, group))
+                yield found._replace(text="") if is_printed and not found.lines else found
+            group = []
 
 
 def _in_context(strand: Strand, start: int, end: int, splices: list[_Splice]) -> list[Slice]:

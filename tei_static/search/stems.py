@@ -36,7 +36,7 @@ def stem(spelling: str, language: str, letters: Alphabet) -> str:
         found = letters.forms[_stemmer(language)(word)]
     except IndexError:  # Some stemmers look past the start of a word that is all ending.
         return form
-    return found if found and drawer(found) == drawer(form) else form
+    return found if found and (found[0] == form[0] or drawer(found) == drawer(form)) else form
 
 
 def drawer(form: str) -> int:

@@ -1,7 +1,7 @@
 """A flow as one string, which knows the page, language and source line of each character."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Set
 from itertools import accumulate, chain, compress, count, islice
 from operator import itemgetter
 
@@ -10,7 +10,7 @@ from tei_static.search.letters import word_around
 from tei_static.search.passages import Slice
 from tei_static.search.stems import stemmed_as
 from tei_static.sources.languages import language_tag
-from tei_static.sources.names import XML_LANG, Element, tei
+from tei_static.sources.names import Element, tei
 from tei_static.sources.plain_text import sign_text
 from tei_static.sources.words import BLOCKS, BREAKS, Break, Flow, Run, Sign, runs_after, runs_inside
 from tei_static.views.draft import Draft
@@ -60,20 +60,25 @@ class Layout:
         """The view in which each element starts."""
         views = dict.fromkeys(elements, 0)
         if views and self._begins:
-            view = 0
-            for element in self.text.iter(*{str(e.tag) for e in (*views, *self._begins)}):
-                view = self._begins.get(element, view)
-                if element in views:
-                    views[element] = view
+            alike = self.views_of_all({str(element.tag) for element in views})
+            views.update(each for each in alike if each[0] in views)
         return views
+
+    def views_of_all(self, tags: Set[str]) -> Iterator[tuple[Element, int]]:
+        """Each element that has one of these tags, and the view in which it starts."""
+        view, begins = 0, self._begins
+        for element in self.text.iter(*tags, *{str(landmark.tag) for landmark in begins}):
+            view = begins.get(element, view)
+            if element.tag in tags:
+                yield element, view
 
     def line_of(self, element: Element) -> Location | None:
         return self.source.locate(element) if self.with_lines else None
 
     def _other_languages(self) -> dict[Element, str]:
         found: dict[Element, str] = {}
-        for element in self.text.xpath("descendant-or-self::*[@xml:lang]"):
-            language = stemmed_as(language_tag(element.get(XML_LANG)))
+        for stated in self.text.xpath("descendant-or-self::*/@xml:lang"):
+            element, language = stated.getparent(), stemmed_as(language_tag(stated))
             if language != found.get(element, self.language):
                 found |= dict.fromkeys(element.iter(), language)
         return found

@@ -5,16 +5,16 @@ own units and word positions, so that no volume depends on another.
 """
 
 import zlib
-from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections import Counter, defaultdict, deque
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from math import isqrt
 from operator import sub
 
 from tei_static.edition.steps import Kept, Step, settings
 from tei_static.search.entries import Entry
-from tei_static.search.files import CODES, packed, write
-from tei_static.search.letters import Alphabet, Memo, alphabet
+from tei_static.search.files import packed, position_codes, write
+from tei_static.search.letters import Alphabet, Memo, alphabet, spellings
 from tei_static.search.passages import AS_PRINTED, Passage, field_prefix
 from tei_static.search.stems import drawer
 
@@ -22,7 +22,8 @@ from tei_static.search.stems import drawer
 _VOLUME, _MOST_VOLUMES = 400_000, 48
 #: A document costs as much as this many characters, however short it is.
 _OVERHEAD = 1_000
-_EXCERPTS_FILE = 3_000
+#: In bytes. A page of results may load one such file for each of its twenty hits.
+_EXCERPTS_FILE = 7_000
 _POSITIONS_IN_A_FILE = 4_000
 
 #: By field prefix and language, then by spelling: its units, each with a count.
@@ -80,46 +81,48 @@ class _Binder:
     def __init__(self, letters: Alphabet) -> None:
         self._forms = letters.forms
         self._postings: _Postings = defaultdict(lambda: defaultdict(list))
-        #: The form at each position. An empty one parts two passages.
-        self._sequence: list[str] = []
+        #: The codes of its positions by form, and those same lists by field prefix and spelling.
+        self._positions: defaultdict[str, list[str]] = defaultdict(list)
+        self._lists = Memo(self._lists_in_field)
+        #: For each position, the list of the form that stands there. A gap parts two passages.
+        self._sequence: list[list[str]] = []
         #: For each passage: its first position, and its unit.
         self._starts: list[int] = []
         self._owners: list[int] = []
         self._lengths: list[int] = []
         self._excerpts: list[tuple[Entry, int, list[str]]] = []
-        self._positions: defaultdict[str, list[int]] = defaultdict(list)
 
     def add(self, entry: Entry, passages: list[Passage]) -> None:
-        first, sequence = len(self._lengths), self._sequence
+        first, sequence, gap = len(self._lengths), self._sequence, list[str]()
         self._lengths += [0] * len(entry.views)
         self._excerpts += [(entry, view, []) for view in range(len(entry.views))]
         words: defaultdict[tuple[int, str, str], list[str]] = defaultdict(list)
         for passage in passages:
             unit, prefix = first + passage.view, field_prefix(passage.kind)
             if not passage.runs_on:
-                sequence.append("")
+                sequence.append(gap)
             self._starts.append(len(sequence))
             self._owners.append(unit)
             for language, stretch in passage.stretches:
-                spellings = stretch.split(" ")
-                forms = map(self._forms.__getitem__, spellings)
-                sequence += map(prefix.__add__, forms) if prefix else forms
+                found = spellings(stretch)
+                sequence += map(self._lists[prefix].__getitem__, found)
                 if language is not None:
-                    words[unit, prefix, language] += spellings
+                    words[unit, prefix, language] += found
             if passage.kind != AS_PRINTED:
                 self._excerpts[unit][2].extend((passage.kind, passage.text))
-        for (unit, prefix, language), spellings in words.items():
-            self._lengths[unit] += 0 if prefix else len(spellings)
-            postings, codes = self._postings[prefix, language], _posting_codes(unit)
-            for spelling, times in Counter(spellings).items():
-                postings[spelling].append(codes[times])
+        codes = Memo(_posting_codes)
+        for (unit, prefix, language), found in words.items():
+            self._lengths[unit] += 0 if prefix else len(found)
+            counts = Counter(found)
+            postings = map(self._postings[prefix, language].__getitem__, counts)
+            _append_each(postings, map(codes[unit].__getitem__, counts.values()))
 
     def write_excerpts(self, step: Step, volume: int) -> tuple[str, int]:
         """The text of the units, from which the browser cuts the context of a hit."""
         files: list[list[object]] = []
         units, room, stamp = [], 0, 0
         for (entry, view, passages), length in zip(self._excerpts, self._lengths, strict=True):
-            size = sum(map(len, passages)) + 100
+            size = len('","'.join((entry.title, *passages)).encode(errors="replace")) + 100
             units.append(2 * isqrt(length) + (size > room))
             if size > room:
                 files.append([])
@@ -133,32 +136,40 @@ class _Binder:
         return packed(units), stamp
 
     def write_positions(self, step: Step, volume: int, stamp: int) -> tuple[int, int]:
-        positions = self._positions
-        for position, form in enumerate(self._sequence):
-            positions[form].append(position)
-        del positions[""]
+        codes = position_codes(len(self._sequence))
+        _append_each(self._sequence, codes)
         count = len(self._sequence) // _POSITIONS_IN_A_FILE + 1
         files: list[dict[str, str]] = [{} for _ in range(count)]
-        for form, places in positions.items():
-            steps = packed(map(sub, places, (0, *places))) if places[1:] else CODES[places[0]]
-            files[zlib.adler32(form.encode()) % count][form] = steps
+        for form, places in self._positions.items():
+            files[zlib.adler32(form.encode()) % count][form] = "".join(places)
         for number, content in enumerate(files):
             stamp = write(step, f"positions/{volume}-{number}", content, stamp)
-        passages = [packed(map(sub, self._starts, (0, *self._starts))), packed(self._owners)]
+        starts = packed(map(sub, self._starts, (0, *self._starts)))
+        passages = [starts, packed(self._owners), len(codes[0])]
         return count, write(step, f"positions/{volume}", passages, stamp)
 
     def drawers(self, in_drawers: bool) -> dict[int, str]:
         lines: defaultdict[int, list[str]] = defaultdict(list)
-        unlisted = set(self._positions)
+        forms, unlisted = self._forms, set(self._positions)
         drawers = Memo[str, list[str]](lambda initial: lines[drawer(initial) * in_drawers])
         for (prefix, language), postings in self._postings.items():
-            for spelling, units in postings.items():
-                unlisted.discard(key := prefix + self._forms[spelling])
-                drawers[key[0]].append(f"{prefix}\t{language}\t{spelling}\t{''.join(units)}")
+            keys = [prefix + forms[spelling] for spelling in postings]
+            unlisted.difference_update(keys)
+            head = f"{prefix}\t{language}\t"
+            for key, (spelling, units) in zip(keys, postings.items(), strict=True):
+                drawers[key[0]].append(f"{head}{spelling}\t{''.join(units)}")
         # Half of a broken word has no postings, but a phrase must know in which volumes it is.
         for form in unlisted:
             drawers[form[0]].append(f"\t\t{form}\t")
         return {number: "\n".join(sorted(each)) for number, each in sorted(lines.items())}
+
+    def _lists_in_field(self, prefix: str) -> Memo[str, list[str]]:
+        positions, forms = self._positions, self._forms
+        return Memo(lambda spelling: positions[prefix + forms[spelling]])
+
+
+def _append_each(lists: Iterable[list[str]], items: Iterable[str]) -> None:
+    deque(map(list.append, lists, items), maxlen=0)
 
 
 def _posting_codes(unit: int) -> Memo[int, str]:

@@ -22,7 +22,7 @@ from tei_static.cache.locks import take_lock
 from tei_static.cache.place import cache_folder, program_digest
 from tei_static.edition.steps import Step
 from tei_static.search.entries import Entry
-from tei_static.search.letters import Alphabet, Memo, alphabet
+from tei_static.search.letters import Alphabet, Memo, alphabet, spellings
 from tei_static.search.passages import TEXT_FIELDS, Passage, field_prefix
 from tei_static.search.stems import stem
 
@@ -54,7 +54,7 @@ def key_of(entry: Entry, step: Step) -> str:
 def words_of(passage: Passage) -> Iterator[tuple[str, str | None]]:
     """Each spelling, with the language in which it is stemmed. That is None for mere context."""
     for language, stretch in passage.stretches:
-        for spelling in stretch.split(" "):
+        for spelling in spellings(stretch):
             yield spelling, language
 
 
@@ -128,7 +128,7 @@ def stored_form(passages: list[Passage]) -> Stored:
     for passage in passages:
         position += not passage.runs_on
         starts.append(position)
-        position += sum(stretch.count(" ") + 1 for _, stretch in passage.stretches)
+        position += sum(len(spellings(stretch)) for _, stretch in passage.stretches)
     return Stored(passages, starts)
 
 

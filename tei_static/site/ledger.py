@@ -35,6 +35,13 @@ class Ledger:
             data = (self._staging / url).read_bytes() if self._cache.lasting else None
             self._enter(url, "" if data is None else hashlib.sha256(data).hexdigest())
 
+    def size_of(self, url: str) -> int:
+        if url not in self._unchanged:
+            return os.stat(f"{self._staging}/{url}").st_size  # noqa: PTH116
+        if (known := self._before.get(url)) and known[0] == self._digests[url]:
+            return known[1]
+        return (self._output / url).stat().st_size
+
     def is_as_before(self) -> bool:
         """Whether the last site is this very site, with no file missing, changed or added."""
         if not self._unchanged or len(self._unchanged) != len(self._digests):

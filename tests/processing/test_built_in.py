@@ -40,7 +40,8 @@ CASES = [
         '<hi n="1">a</hi>',
     ),
 ]
-GLYPHS = """<encodingDesc><charDecl><char xml:id="amp"><mapping type="standard">&amp;</mapping></char>
+GLYPHS = """<encodingDesc><charDecl>
+<char xml:id="amp"><mapping type="standard">&amp;</mapping></char>
 </charDecl></encodingDesc>"""
 
 

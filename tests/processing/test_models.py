@@ -68,7 +68,8 @@ def test_renditions_of_model_and_source_reach_the_reader(build, page):
     site = build(body, odd=spec("hi", models), header=f"{header}</tagsDecl></encodingDesc>")
     page.goto(site.uri(site.sections[0]))
     script = """all => all.map(hi => [getComputedStyle(hi).fontWeight,
-        getComputedStyle(hi).color == "rgb(255, 0, 0)", getComputedStyle(hi, "::before").content])"""
+        getComputedStyle(hi).color == "rgb(255, 0, 0)",
+        getComputedStyle(hi, "::before").content])"""
     assert page.eval_on_selector_all("tei-hi", script) == [
         ["700", True, '"*"'],
         ["400", False, "none"],

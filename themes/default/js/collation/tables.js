@@ -13,7 +13,9 @@
   const boxes = [...document.querySelectorAll("[data-column]")];
   const isAlignment = table.matches(".alignment");
   const kindsOff = teiStatic.kindFilter(apply);
-  const beyond = boxes.slice(MOST_COLUMNS).map((box) => box.dataset.column);
+  // Of many witnesses, the manuscripts are shown first, and their correctors on request.
+  const byRank = [...boxes].sort((a, b) => a.hasAttribute("data-hand") - b.hasAttribute("data-hand"));
+  const beyond = byRank.slice(MOST_COLUMNS).map((box) => box.dataset.column);
   teiStatic.filter(`variants:columns:${toolbar.dataset.collation}`, boxes, (box) => box.dataset.column, apply, beyond);
 
   function apply() {

@@ -40,6 +40,16 @@
     return search.unpack(codes).map((step) => (sum += step));
   };
 
+  /** Numbers that each have `width` of the same 86 characters as their digits. */
+  search.unpackFixed = (codes, width) => {
+    const numbers = new Uint32Array(codes.length / width);
+    for (let at = 0; at < codes.length; at++) {
+      const [code, index] = [codes.charCodeAt(at), Math.floor(at / width)];
+      numbers[index] = numbers[index] * 86 + code - (code >= 0x5d ? 0x29 : 0x28);
+    }
+    return Array.from(numbers);
+  };
+
   /** The index of the last item of a sorted list that is not above `value`, or -1. */
   search.floor = (sorted, value) => {
     let [low, high] = [0, sorted.length];

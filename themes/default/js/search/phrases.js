@@ -14,8 +14,11 @@
 
   async function positions(volume, form) {
     const files = search.data.index.volumes[volume][1];
-    const file = await search.file(`positions/${volume}-${adler32(form) % files}`);
-    return search.unpackSteps(file[form]);
+    const [file, [, , width]] = await Promise.all([
+      search.file(`positions/${volume}-${adler32(form) % files}`),
+      search.file(`positions/${volume}`),
+    ]);
+    return search.unpackFixed(file[form], width);
   }
 
   /** The positions at which one word of each list follows another. */

@@ -1,0 +1,83 @@
+"""What web hosts and search engines look for, and how much a host will take."""
+
+from collections import Counter
+from html import escape
+from urllib.parse import quote, urlsplit
+
+from tei_static.diagnostics import Location
+from tei_static.edition.steps import Step
+from tei_static.edition.whole import Edition
+from tei_static.theme.pages import Frame
+
+NOT_FOUND, SITEMAP, ROBOTS = "404.html", "sitemap.xml", "robots.txt"
+
+#: The most that the protocol allows in one file.
+_URLS_A_SITEMAP = 50_000
+_SITEMAPS = "http://www.sitemaps.org/schemas/sitemap/0.9"
+_UNLISTED = ("search.html",)
+
+#: What GitHub takes: of a Pages site, and of one file in a repository.
+_SITE_LIMIT, _FILE_LIMIT = 10**9, 100 * 2**20
+_NEAR = 0.8
+_NAMED = 5
+
+
+def write_for_hosts(edition: Edition, pages: tuple[str, ...]) -> None:
+    frame = edition.frame
+    edition.run(_write_not_found, [frame])
+    if frame.base_url:
+        edition.run(_write_sitemap, [(frame.base_url, pages)])
+
+
+def _write_not_found(step: Step, frame: Frame) -> None:
+    step.write(".nojekyll", b"")
+    root = "/" + urlsplit(frame.base_url or "").path.lstrip("/")
+    step.write(
+        NOT_FOUND, step.theme.render_template("publishing/not-found.html", site=frame, root=root)
+    )
+
+
+def _write_sitemap(step: Step, argument: tuple[str, tuple[str, ...]]) -> None:
+    base_url, pages = argument
+
+    def write(name: str, outer: str, inner: str, urls: list[str]) -> None:
+        lines = (f"<{inner}><loc>{escape(base_url + quote(url))}</loc></{inner}>\n" for url in urls)
+        head = f'<?xml version="1.0" encoding="UTF-8"?>\n<{outer} xmlns="{_SITEMAPS}">\n'
+        step.write(name, f"{head}{''.join(lines)}</{outer}>\n")
+
+    urls = [url for url in pages if url not in _UNLISTED]
+    starts = range(0, len(urls), _URLS_A_SITEMAP)
+    names = [f"sitemap-{n}.xml" for n in range(1, len(starts) + 1)] if starts[1:] else [SITEMAP]
+    for name, start in zip(names, starts, strict=False):
+        write(name, "urlset", "url", urls[start : start + _URLS_A_SITEMAP])
+    if names[1:]:
+        write(SITEMAP, "sitemapindex", "sitemap", names)
+    if urlsplit(base_url).path == "/":  # Nowhere else is it read.
+        step.write(ROBOTS, f"User-agent: *\nAllow: /\nSitemap: {base_url}{SITEMAP}\n")
+
+
+def check_size(edition: Edition) -> None:
+    sizes = {url: edition.size_of(url) for url in edition.written}
+    here = Location("config.yml")
+    if (total := sum(sizes.values())) > _NEAR * _SITE_LIMIT:
+        folders = Counter[str]()
+        for url, size in sizes.items():
+            folders["/".join(url.split("/")[:2])] += size
+        largest = ", ".join(f"{name} ({_mb(size)})" for name, size in folders.most_common(_NAMED))
+        message = (
+            f"the site has {_mb(total)}, and GitHub Pages takes {_mb(_SITE_LIMIT)}. "
+            f"The largest parts are {largest}. Publish smaller images under 'images', "
+            "keep them on an image server, or choose another host"
+        )
+        edition.report.warning("site-size", message, here)
+    for url, size in sizes.items():
+        if size > _NEAR * _FILE_LIMIT:
+            message = (
+                f"{url} has {_mb(size)}, and GitHub takes no file over {_mb(_FILE_LIMIT)}. "
+                "Make it smaller, keep it on another server, or choose another host"
+            )
+            edition.report.warning("file-size", message, here)
+
+
+def _mb(size: int) -> str:
+    return f"{size / 10**6:,.0f} MB"

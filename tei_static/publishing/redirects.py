@@ -1,0 +1,128 @@
+"""Pages that keep moved addresses alive, since a static host cannot be told to redirect."""
+
+import posixpath
+import re
+import shutil
+from collections.abc import Iterator
+from dataclasses import dataclass
+from urllib.parse import quote, unquote
+
+from tei_static.diagnostics import Location
+from tei_static.edition.steps import Step
+from tei_static.edition.whole import Edition
+from tei_static.theme.pages import Frame
+from tei_static.views.addresses import relative_url
+
+_INDEX = "index.html"
+_PAGES = (".html", ".htm")
+_REMOTE = re.compile(r"(?i)https?://")
+#: What is written after the redirects.
+_RESERVED = ("edition.json",)
+
+
+@dataclass(frozen=True, slots=True)
+class _Move:
+    old: str
+    #: A file of the site, perhaps with a fragment, or a whole URL.
+    new: str
+    location: Location
+
+
+def write_redirects(edition: Edition) -> None:
+    files, step, report = set(edition.written), edition.step, edition.report
+    taken = {url.casefold() for url in (*files, *_RESERVED)}
+    folders = {folder for url in taken for folder in _folders_of(url)}
+    moves, stubs = _moves(edition, files), {}
+    for old, move in moves.items():
+        new, key = _followed(move, moves, files), old.casefold()
+        if key in taken or key in folders or taken.intersection(_folders_of(key)):
+            message = (
+                f'the site has "{old}", or a file or folder in its way, so it is not redirected. '
+                "Remove the entry"
+            )
+            report.warning("redirect-unused", message, move.location)
+            continue
+        path = new.partition("#")[0]
+        if old.endswith(_PAGES) and (path in files or _REMOTE.match(new)):
+            stubs[old] = new
+        elif path in files and not path.endswith(_PAGES):
+            shutil.copyfile(step.published(path), step.output(old))
+        else:
+            message = f'"{old}" leads to "{new}", which the site lacks. Correct the address'
+            if path in files or _REMOTE.match(new):
+                message = (
+                    f'"{old}" is no page, so a host can only serve a copy there. '
+                    "Lead it to a download of this site"
+                )
+            report.warning("dead-redirect", message, move.location)
+            continue
+        taken.add(key)
+        folders.update(_folders_of(key))
+    edition.catalogue["redirects"] = [{"url": old, "to": new} for old, new in stubs.items()]
+    edition.run(_write_stubs, [(edition.frame, stubs)])
+
+
+def _moves(edition: Edition, files: set[str]) -> dict[str, _Move]:
+    """A folder stands for all the pages in it. An entry for one page goes over its folder's."""
+    config = edition.step.config
+    entries = [
+        (_path(old), new if _REMOTE.match(new) else _path(new), config.line_of(f"redirects.{old}"))
+        for old, new in config.redirects.items()
+    ]
+    moves = {
+        _file(old): _Move(_file(old), new if _REMOTE.match(new) else _file(new), location)
+        for old, new, location in entries
+    }
+    folders = [each for each in entries if each[0].endswith("/") and each[1].endswith("/")]
+    known = {*(url for url in files if url.endswith(_PAGES)), *moves}
+    # A folder that moved twice is found in the second round.
+    for _ in folders:
+        count = len(moves)
+        for old, new, location in folders:
+            for url in sorted(url for url in known if url.startswith(new)):
+                moved = old + url[len(new) :]
+                is_circular = url.startswith(old) and old.startswith(new)
+                if moved not in files and moved not in moves and not is_circular:
+                    moves[moved] = _Move(moved, url, location)
+        known.update(moves)
+        if len(moves) == count:
+            break
+    return moves
+
+
+def _followed(move: _Move, moves: dict[str, _Move], files: set[str]) -> str:
+    """The end of a chain of moves. A ring ends where it began, at no file."""
+    new, seen = move.new, {move.old}
+    while (path := new.partition("#")[0]) in moves and path not in files and path not in seen:
+        seen.add(path)
+        further = moves[path].new
+        new = further if "#" in further else further + new[len(path) :]
+    return new
+
+
+def _path(address: str) -> str:
+    return unquote(address).removeprefix("/")
+
+
+def _file(address: str) -> str:
+    """A host answers for a folder with its index."""
+    path, mark, fragment = address.partition("#")
+    if not posixpath.splitext(path)[1]:
+        path = posixpath.join(path, _INDEX)
+    return path + mark + fragment
+
+
+def _folders_of(url: str) -> Iterator[str]:
+    while url := url.rpartition("/")[0]:
+        yield url
+
+
+def _write_stubs(step: Step, argument: tuple[Frame, dict[str, str]]) -> None:
+    frame, stubs = argument
+    for old, new in stubs.items():
+        target = canonical = new
+        if not _REMOTE.match(new):
+            target = relative_url(old.rpartition("/")[0], new)
+            canonical = frame.base_url + quote(new.partition("#")[0]) if frame.base_url else ""
+        context = {"site": frame, "target": target, "canonical": canonical}
+        step.write(old, step.theme.render_template("publishing/moved.html", **context))

@@ -1,0 +1,221 @@
+"""An apparatus that is written into its text."""
+
+import pytest
+
+ABC = '<listWit><witness xml:id="A"/><witness xml:id="B"/><witness xml:id="C"/></listWit>'
+ENCODING = '<encodingDesc><variantEncoding method="{}" location="{}"/></encodingDesc>'
+
+
+@pytest.fixture
+def read(build, reader):
+    return lambda body, source=ABC, **parts: reader(build(body, source=source, **parts))
+
+
+def texts(found):
+    return {witness: found.text(witness) for witness in found.urls}
+
+
+def test_a_conventional_apparatus_stands_below_the_text(read):
+    found = read(
+        '<l n="7">The <app><lem wit="#A">grey</lem><rdg wit="#B">gay<note>A slip.</note></rdg>'
+        '<rdg wit="#C"/><note>See the preface.</note></app> heron</l>'
+    )
+    assert found.entries() == ["grey] A : gay B A slip. : om. C See the preface."]
+    (label,) = found.site.select(found.site.sections[0], ".entry-label")
+    assert label.text == "7"
+    assert texts(found) == {"A": "The grey heron", "B": "The gay heron", "C": "The heron"}
+    assert found.entries("C") == ["om.] C : grey A : gay B A slip. See the preface."]
+    assert found.site.codes.count("unknown-witness") == 0
+
+
+def test_a_reading_keeps_its_markup_and_its_notes_follow_the_sigla(read):
+    found = read(
+        "<p><app><lem>grey</lem><rdg>g<hi>a</hi><note>Blot.</note>y<wit>B</wit></rdg></app></p>"
+    )
+    assert found.entries() == ["grey] gay B Blot."]
+    assert found.site.select(found.site.sections[0], ".reading-text tei-hi")
+    assert found.text("B") == "gay"
+
+
+def test_prose_shows_the_numbers_by_which_it_is_cited(read):
+    found = read('<p n="4"><seg n="2">A <app><lem>x</lem><rdg wit="#B">y</rdg></app></seg></p>')
+    for url in (found.site.sections[0], found.urls["B"]):
+        assert [each.get("n") for each in found.site.select(url, "[data-cited]")] == ["4", "2"]
+        assert found.site.select(url, ".entry-label")[0].text == "4.2"
+
+
+def test_in_a_negative_apparatus_the_others_have_the_lemma(read):
+    found = read('<p>The <app><lem>grey</lem><rdg wit="#B">gay</rdg></app> heron</p>')
+    assert found.entries() == ["grey] gay B"]
+    assert texts(found) == {"A": "The grey heron", "B": "The gay heron", "C": "The grey heron"}
+
+
+def test_nothing_is_invented_for_a_silent_witness(read):
+    body = '<p>The <app><lem wit="#A">grey</lem><rdg wit="#B">gay</rdg></app> heron</p>'
+    found = read(body)
+    assert found.text("C") == "The … heron"
+    assert found.entries("A") == ["grey] A : gay B : not reported C"]
+    config = {"collations": [{"id": "heron", "apparatus": "doc.xml", "unlisted": "lemma"}]}
+    assert read(body, config=config).text("C") == "The grey heron"
+
+
+def test_a_conjecture_is_no_witnesss_reading(read):
+    found = read(
+        '<p>The <app><lem resp="#Ash">grey</lem><rdg wit="#A #B">gay</rdg></app> heron</p>'
+    )
+    assert texts(found) == {"A": "The gay heron", "B": "The gay heron", "C": "The … heron"}
+
+
+def test_entries_nest(read):
+    found = read(
+        '<p>A <app><lem wit="#A #B">tall <app><lem wit="#A">grey</lem><rdg wit="#B">white</rdg>'
+        '</app> heron</lem><rdg wit="#C">crane</rdg></app> stood</p>'
+    )
+    assert texts(found) == {
+        "A": "A tall grey heron stood",
+        "B": "A tall white heron stood",
+        "C": "A crane stood",
+    }
+    assert found.entries("B")[0] == "tall white heron] B : tall grey heron A : crane C"
+
+
+def test_a_group_stands_for_its_members_unless_one_is_named(read):
+    found = read(
+        '<p><app><lem wit="#A">grey</lem><rdg wit="#x">gay</rdg></app> '
+        '<app><lem wit="#A #C">heron</lem><rdgGrp wit="#x"><rdg>hern</rdg></rdgGrp></app></p>',
+        '<listWit><witness xml:id="A"/>'
+        '<listWit xml:id="x"><witness xml:id="B"/><witness xml:id="C"/></listWit></listWit>',
+    )
+    assert texts(found) == {"A": "grey heron", "B": "gay hern", "C": "gay heron"}
+
+
+def test_whole_lines_can_differ(read):
+    found = read(
+        '<lg><l>one</l> <app><lem wit="#A"><l>two</l> <l>three</l></lem>'
+        '<rdg wit="#B"><l>three</l> <l>two</l></rdg><rdg wit="#C"/></app> <l>four</l></lg>'
+    )
+    assert texts(found) == {"A": "one two three four", "B": "one three two four", "C": "one four"}
+    assert found.entries() == ["two three] A : three two B : om. C"]
+
+
+@pytest.mark.parametrize(("ends", "begins"), [("witEnd", "witStart"), ("lacunaStart", "lacunaEnd")])
+def test_a_witness_has_nothing_where_it_is_lost(read, ends, begins):
+    found = read(
+        f'<p>Morning <app><rdg wit="#B"><{ends}/></rdg></app>and</p> '
+        '<p><app><lem>noon</lem><rdg wit="#C">day</rdg></app> and '
+        f'<app><rdg wit="#B"><{begins}/></rdg></app> evening</p>'
+    )
+    assert texts(found) == {
+        "A": "Morning and noon and evening",
+        "B": "Morning … evening",
+        "C": "Morning and day and evening",
+    }
+    assert "day] C : noon A : not extant B" in found.entries("C")
+
+
+def test_a_fragment_begins_and_ends_inside_readings(read):
+    found = read(
+        '<p>One <app><lem wit="#A #C">two</lem><rdg wit="#B"><witStart/>wo</rdg></app> three '
+        '<app><lem wit="#A #C">four</lem><rdg wit="#B">fo<witEnd/></rdg></app> five</p>'
+    )
+    assert found.text("B").replace("…", "").strip() == "wo three fo"
+
+
+def test_an_end_outside_any_entry_is_reported(read):
+    found = read(
+        '<p>One <app><lem>two</lem><rdg wit="#C">too</rdg></app> three <witEnd wit="#B"/>four '
+        '<app><lem>five</lem><rdg wit="#C">fife</rdg></app> six</p>'
+    )
+    assert "stray-witness-mark" in found.site.codes
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        '<p>The <anchor xml:id="a"/>old <hi>grey<app from="#a"><rdg wit="#B">gay</rdg></app></hi>'
+        " heron</p>",
+        '<p>The <anchor xml:id="a"/>old <hi>grey<anchor xml:id="z"/></hi> heron</p>'
+        '<listApp><app from="#a" to="#z"><rdg wit="#B">gay</rdg></app></listApp>',
+        '<p>The <seg xml:id="a">old grey</seg> heron</p>'
+        '<listApp><app from="#a"><rdg wit="#B">gay</rdg></app></listApp>',
+    ],
+)
+def test_double_end_points(read, body):
+    found = read(body, header=ENCODING.format("double-end-point", "internal"))
+    assert (found.text("A"), found.text("B")) == ("The old grey heron", "The gay heron")
+    assert found.marked("B") == ["gay"]
+
+
+def test_overlapping_lemmas_belong_to_different_witnesses(read):
+    found = read(
+        '<p><anchor xml:id="a"/>one <anchor xml:id="b"/>two<anchor xml:id="c"/> three'
+        '<anchor xml:id="d"/> four</p><listApp>'
+        '<app from="#a" to="#c"><rdg wit="#B">first</rdg></app>'
+        '<app from="#b" to="#d"><rdg wit="#C">second</rdg></app></listApp>'
+    )
+    assert texts(found) == {
+        "A": "one two three four",
+        "B": "first three four",
+        "C": "one second four",
+    }
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        '<l n="1">The grey heron <app loc="1"><lem>grey</lem><rdg wit="#B">gray</rdg></app></l>',
+        '<l n="1">The grey heron <app loc="1"><rdg wit="#B">gray</rdg></app></l>',
+        '<div n="2"><l n="1">The grey heron</l>'
+        '<listApp><app loc="2.1"><lem>grey</lem><rdg wit="#B">gray</rdg></app></listApp></div>',
+    ],
+)
+def test_location_references(read, body):
+    found = read(body, header=ENCODING.format("location-referenced", "internal"))
+    assert (found.text("A"), found.text("B")) == ("The grey heron", "The gray heron")
+
+
+def test_a_lemma_that_is_not_found_is_reported_and_changes_nothing(read):
+    found = read(
+        '<l n="1">The grey heron</l><listApp>\n<app loc="1"><lem>crane</lem><rdg wit="#B">x</rdg>'
+        '</app>\n<app from="#nowhere"><rdg wit="#B">y</rdg></app></listApp>'
+    )
+    lines = [d.location.line for d in found.site.diagnostics if d.code == "lemma-not-found"]
+    assert lines == [6, 7]
+    assert found.text("B") == "The grey heron"
+
+
+def test_a_slip_in_a_siglum_is_reported(read):
+    found = read('<p><app><lem wit="#A">grey</lem><rdg wit="#b">gay</rdg></app></p>')
+    assert "unknown-witness" in found.site.codes
+
+
+def test_witnesses_need_no_list(read):
+    found = read('<p>A <app><rdg wit="P">grey</rdg><rdg wit="Q">gay</rdg></app> bird</p>', "<p/>")
+    assert texts(found) == {"P": "A grey bird", "Q": "A gay bird"}
+
+
+def test_a_witness_has_its_own_pages_and_not_the_editors_preface(build, reader, tei):
+    body = (
+        '<p><pb n="1r" edRef="#A"/><pb n="9" edRef="#B"/>A '
+        '<app><lem wit="#A #C">grey</lem><rdg wit="#B">gay</rdg></app> bird</p>'
+    )
+    file = tei(body, source=ABC).replace("<body>", "<front><p>Preface.</p></front><body>")
+    found = reader(build(files={"doc.xml": file}))
+    assert found.text("B") == "A gay bird"
+    folder = found.site.root / "collations/doc/witness/b"
+    assert [page.name for page in (folder / "page").iterdir()] == ["9.html"]
+    assert "rebuilt from the editor" in (folder / "index.html").read_text("utf-8")
+
+
+def test_correctors_do_not_outvote_manuscripts(read):
+    found = read(
+        '<p>A <app><lem wit="#B #C">grey</lem><rdg wit="#A">gay</rdg></app> '
+        '<app><lem>heron</lem><rdg wit="#A1 #A2">hern</rdg></app></p>',
+        ABC.replace(
+            '<witness xml:id="A"/>',
+            '<witness xml:id="A"><listWit><witness xml:id="A1"/><witness xml:id="A2"/></listWit>'
+            "</witness>",
+        ),
+    )
+    totals = found.site.select(found.collation["url"], ".divergence > span")
+    assert [each.text for each in totals] == ["A", "1", "A1", "2", "A2", "2", "B", "0", "C", "0"]
