@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from enum import Enum, auto
 from functools import cached_property
-from itertools import pairwise
+from itertools import filterfalse, pairwise
 
 from tei_static.sources.names import Element, tei
 from tei_static.sources.words import SPACE, Break, Flow, Piece, Run, Sign, is_line_end_glyph
@@ -156,9 +156,13 @@ class _Finder:
     def _spellings(self) -> Counter[str]:
         """How this text writes its words, and the neighbouring parts of compounds, in mid-line."""
         text = " ".join(p.text for flow in self._flows for p in flow.pieces if type(p) is Run)
-        counts: Counter[str] = Counter()
-        for chunk, count in Counter(text.lower().split()).items():
-            for word in (chunk,) if chunk.isalpha() else _WORD.findall(chunk):
+        counts = Counter(text.lower().split())
+        others = [(chunk, counts.pop(chunk)) for chunk in list(filterfalse(str.isalpha, counts))]
+        for chunk, count in others:
+            if (bare := chunk.strip(".,:;?!()")).isalpha():
+                counts[bare] = counts.get(bare, 0) + count
+                continue
+            for word in _WORD.findall(chunk):
                 parts = word.translate(_PLAIN_HYPHENS).split("-")
                 for form in map("-".join, pairwise(parts)) if parts[1:] else parts:
                     counts[form] += count
