@@ -70,3 +70,15 @@ with sync_playwright() as playwright: print(playwright.chromium.executable_path)
   printf '#!/usr/bin/env bash\nexec %q "$@"\n' "$browser" >.venv/bin/chromium
   chmod +x .venv/bin/chromium
 }
+
+# EPUBCheck and Poppler, with which the tests read EPUBs and PDFs. Fails if they cannot be had.
+install_book_checkers() {
+  local missing=()
+  command -v epubcheck >/dev/null || missing+=(epubcheck)
+  command -v java >/dev/null || missing+=(default-jre-headless)
+  command -v pdftotext >/dev/null || missing+=(poppler-utils)
+  [ ${#missing[@]} = 0 ] || apt_install "${missing[@]}" || {
+    echo "The tests of EPUB and PDF need what apt-get could not install: ${missing[*]}" >&2
+    return 1
+  }
+}
