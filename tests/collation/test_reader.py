@@ -34,19 +34,19 @@ def readings(page):
 def test_a_click_opens_the_readings_grouped(page, log):
     page.goto(log.site.uri(log.urls["B"]))
     page.locator(MARKS, has_text="rose").click()
-    assert readings(page) == ["BC rose", "A fell"]
+    assert readings(page) == ["B C rose", "A fell"]
     page.locator("#variant-panel").get_by_role("link", name="A", exact=True).click()
     expect(page.locator(".is-lit")).to_have_text("fell")
-    assert readings(page) == ["A fell", "BC rose"]
+    assert readings(page) == ["A fell", "B C rose"]
 
 
 def test_keys_open_step_and_close(page, log):
     page.goto(log.site.uri(log.urls["A"]))
     page.get_by_role("link", name="Variant 1", exact=True).focus()
     page.keyboard.press("Enter")
-    assert readings(page) == ["AC grey", "B Grey"]
+    assert readings(page) == ["A C grey", "B Grey"]
     page.keyboard.press("ArrowRight")
-    assert readings(page) == ["A fell", "BC rose"]
+    assert readings(page) == ["A fell", "B C rose"]
     page.keyboard.press("Escape")
     expect(page.locator("#variant-panel")).to_be_hidden()
     expect(page.get_by_role("link", name="Variant 2", exact=True)).to_be_focused()
