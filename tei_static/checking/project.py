@@ -1,7 +1,7 @@
 """Checking a project: all that a build would say, and what no build has time to look for."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -17,7 +17,7 @@ from tei_static.edition.inputs import Input, Plan
 from tei_static.edition.steps import Failed, Step
 from tei_static.edition.whole import Edition
 from tei_static.site.features import FEATURES
-from tei_static.site.session import Options
+from tei_static.site.session import BuildResult, Options
 from tei_static.sources.discovery import discover
 from tei_static.sources.patterns import natural_key
 from tei_static.sources.project import Project
@@ -36,13 +36,18 @@ class Checked:
         return not any(found.severity in fatal for found in self.diagnostics)
 
 
-def check_project(project: Project, options: Options) -> Checked:
-    """Diagnostics by file and line. Raises UsageError."""
+def check_project(
+    project: Project,
+    options: Options,
+    inspect: Callable[[BuildResult], Iterable[Diagnostic]] | None = None,
+) -> Checked:
+    """Diagnostics by file and line. `inspect` sees the site, if it is whole. Raises UsageError."""
     checks, report = _Checks(), Report()
     with TemporaryDirectory(prefix="tei-static-") as folder:
         try:
             site = Path(folder, "site")
-            built = build_site(project, site, options, features=(*FEATURES, checks)).diagnostics
+            result = build_site(project, site, options, features=(*FEATURES, checks))
+            built = (*result.diagnostics, *(inspect(result) if inspect and result.ok else ()))
         except SourceError as failure:
             built = failure.diagnostics
     report.extend(built)

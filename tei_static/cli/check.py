@@ -1,6 +1,7 @@
 """`tei-static check`."""
 
 from collections import Counter
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -15,6 +16,8 @@ if TYPE_CHECKING:
     from tei_static.sources.project import Project
 
 _SHOWN_OF_A_KIND = 10
+#: What `--against` was asked to list.
+_ALL_SHOWN = ("address-lost",)
 _COLOURS = {Severity.ERROR: "red", Severity.WARNING: "yellow"}
 
 
@@ -28,10 +31,18 @@ _COLOURS = {Severity.ERROR: "red", Severity.WARNING: "yellow"}
     default="text",
     help="For people, for programs, or as annotations in GitHub Actions.  [default: text]",
 )
+@click.option(
+    "--against",
+    type=click.Path(exists=True, path_type=Path),
+    metavar="FILE",
+    help="List the addresses of an earlier edition.json or frozen edition that would vanish.",
+)
 @click.option("--no-cache", is_flag=True, help="Neither read nor write a cache.")
 @options.drafts
 @options.verbose
-def command(project: Path, strict: bool, form: str, no_cache: bool, drafts: bool) -> None:
+def command(
+    project: Path, strict: bool, form: str, against: Path | None, no_cache: bool, drafts: bool
+) -> None:
     """Find what is wrong in the sources, without publishing anything.
 
     Reports all that a build would, follows every pointer, reads every date, and validates against
@@ -42,6 +53,7 @@ def command(project: Path, strict: bool, form: str, no_cache: bool, drafts: bool
       tei-static check
       tei-static check content/letter.xml
       tei-static check --strict --format github
+      tei-static check --against letters-1.0.zip
     """
     from tei_static.checking.formats import as_annotations, as_json
     from tei_static.checking.project import Checked, check_project
@@ -51,11 +63,17 @@ def command(project: Path, strict: bool, form: str, no_cache: bool, drafts: bool
     status = 1
     try:
         opened = open_project(project)
+        inspect = None
+        if against:
+            from tei_static.release.comparing import compare, read_earlier
+
+            location = opened.config.line_of("redirects")
+            inspect = partial(compare, read_earlier(against), location=location)
         with progress_bar() as progress:
             settings = Options(
                 keep_going=True, cache=not no_cache, drafts=drafts, progress=progress
             )
-            checked = check_project(opened, settings)
+            checked = check_project(opened, settings, inspect)
         root = opened.root
     except UsageError as failure:
         if form == "text":
@@ -83,7 +101,7 @@ def _print(checked: "Checked", project: "Project") -> None:
     excerpts, counts = Excerpts(Files(project)), Counter[str]()
     is_verbose = click.get_current_context().meta.get(VERBOSE)
     for found in checked.diagnostics:
-        if found.severity is not Severity.ERROR and not is_verbose:
+        if found.severity is not Severity.ERROR and not is_verbose and found.code not in _ALL_SHOWN:
             counts[found.code] += 1
             if counts[found.code] > _SHOWN_OF_A_KIND:
                 continue

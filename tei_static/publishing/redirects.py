@@ -32,7 +32,7 @@ def write_redirects(edition: Edition) -> None:
     files, step, report = set(edition.written), edition.step, edition.report
     taken = {url.casefold() for url in (*files, *_RESERVED)}
     folders = {folder for url in taken for folder in _folders_of(url)}
-    moves, stubs = _moves(edition, files), {}
+    moves, stubs, kept = _moves(edition, files), {}, []
     for old, move in moves.items():
         new, key = _followed(move, moves, files), old.casefold()
         if key in taken or key in folders or taken.intersection(_folders_of(key)):
@@ -56,9 +56,10 @@ def write_redirects(edition: Edition) -> None:
                 )
             report.warning("dead-redirect", message, move.location)
             continue
+        kept.append({"url": old, "to": new})
         taken.add(key)
         folders.update(_folders_of(key))
-    edition.catalogue["redirects"] = [{"url": old, "to": new} for old, new in stubs.items()]
+    edition.catalogue["redirects"] = kept
     edition.run(_write_stubs, [(edition.frame, stubs)])
 
 

@@ -14,6 +14,7 @@ from tei_static.edition.steps import Failed, Kept, Step, settings
 from tei_static.edition.whole import Edition
 from tei_static.publishing.archives import SITE, Archive, open_archive
 from tei_static.publishing.hosting import NOT_FOUND, ROBOTS
+from tei_static.sources.patterns import natural_key
 from tei_static.theme.pages import Frame, Page
 from tei_static.views.addresses import relative_url, slug
 
@@ -55,8 +56,8 @@ def read_versions(edition: Edition) -> tuple[Version, ...]:
         if (other := found.setdefault(version.folder, version)) is not version:
             message = f"{other.path} and {version.path} are both version {version.name}. Remove one"
             edition.report.error("version-twice", message, location)
-    latest = sorted(reversed(found.values()), key=lambda each: each.date or "", reverse=True)
-    return tuple(latest)
+    latest = sorted(found.values(), key=lambda each: (each.date or "", natural_key(each.name)))
+    return tuple(reversed(latest))
 
 
 def add_switch(page: Page, step: Step, versions: Sequence[Version]) -> None:
