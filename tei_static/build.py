@@ -93,7 +93,8 @@ def _read(session: Session) -> Edition:
     texts = shelve(plan.inputs, results)
     prose = address_prose(run(read_prose, [(path, session.options.drafts) for path in found.prose]))
     session.stop_on_errors()
-    if not texts and not prose and not any(isinstance(each, Read) for each in results):
+    has_files = prose or project.config.collations or any(isinstance(r, Read) for r in results)
+    if not texts and not has_files:
         message = (
             "there is nothing to publish: add TEI files here, or name their folder in 'sources'"
         )

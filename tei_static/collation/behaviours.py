@@ -71,6 +71,7 @@ def _at_the_foot(call: Call, inline: Inline, found: Entry, key: str) -> None:
     remarks = remarks_of(app)
     with renderer.diverted() as tokens:
         whole = call.open_html("span", {"class": "entry", "data-entry": key})
+        call.write(" ", "entry-separator")
         separator = ""
         if found.readings and found.readings[0].group < 0:  # The lemma is the base text.
             start = call.open_html("span", {"class": "entry-reading"})
