@@ -8,6 +8,11 @@ language: en
 # Where the site will be published. Its links work anywhere without this.
 # base_url: https://example.org/my-edition/
 
+# What readers cite. Without a date, that of the last commit is shown.
+# version: "1.0"
+# date: 2026-03-07
+# citation: {editors: ["Family, Given"], publisher: My Institute}
+
 # The files, folders or patterns that hold your TEI.
 # sources: [content]
 

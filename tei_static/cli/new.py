@@ -18,9 +18,13 @@ def command(folder: Path) -> None:
     Example:
       tei-static new my-edition
     """
-    from tei_static.starter import create_project
+    from tei_static.starter.project import create_project
 
-    create_project(folder)
+    if wheel := create_project(folder):
+        say(
+            "This tei-static came from nowhere that GitHub can reach, so the Pages workflow "
+            f"installs a copy of it: commit {wheel} too."
+        )
     argument = f'"{folder}"' if " " in str(folder) else str(folder)
     say(f"Started an edition in {folder}. Your TEI files go in {folder / 'content'}. To see it:")
     say(f"  tei-static serve {argument} --open")

@@ -3,6 +3,7 @@
 import json
 import platform
 import re
+from functools import cache
 from importlib import metadata
 
 from tei_static.sources.resources import shipped
@@ -19,6 +20,7 @@ def extras() -> list[str]:
     return [extra for extra, package in _EXTRAS.items() if _installed(package)]
 
 
+@cache
 def packages() -> dict[str, str]:
     """The installed version of tei-static and of all that it needs, directly or not."""
     found: dict[str, str] = {}
@@ -36,10 +38,16 @@ def packages() -> dict[str, str]:
     return dict(sorted(found.items()))
 
 
+def pins() -> str:
+    """The libraries, as lines of a requirements file."""
+    return "".join(f"{name}=={version}\n" for name, version in packages().items() if name != NAME)
+
+
+@cache
 def tools() -> dict[str, dict[str, str]]:
     from lxml import etree
 
-    pins = shipped("package.json")
+    npm = shipped("package.json")
     return {
         "platform": {
             "Python": platform.python_version(),
@@ -47,7 +55,7 @@ def tools() -> dict[str, dict[str, str]]:
             "libxslt": ".".join(map(str, etree.LIBXSLT_VERSION)),
         },
         "python": packages(),
-        "browser": json.loads(pins.read_bytes())["dependencies"] if pins.is_file() else {},
+        "browser": json.loads(npm.read_bytes())["dependencies"] if npm.is_file() else {},
     }
 
 

@@ -8,7 +8,7 @@ from lxml import etree
 
 from tei_static.config.publishing import Credits
 from tei_static.publishing.archives import FORMAT, METADATA, RECORD
-from tei_static.publishing.toolchain import NAME, tools
+from tei_static.publishing.toolchain import NAME, pins, tools
 from tei_static.theme.templates import Theme
 from tei_static.views.addresses import relative_url
 
@@ -48,13 +48,12 @@ class Description:
             "format": FORMAT,
             **{key: self.catalogue[key] for key in keys},
             "project": self.project,
-            "tools": (used := tools()),
+            "tools": tools(),
             "remote": self.remote,
         }
-        pins = (f"{name}=={version}\n" for name, version in used["python"].items() if name != NAME)
         return {
             RECORD: (json.dumps(record, ensure_ascii=False, indent=2) + "\n").encode(),
-            f"{METADATA}requirements.txt": "".join(pins).encode(),
+            f"{METADATA}requirements.txt": pins().encode(),
             f"{METADATA}dublin-core.xml": self._dublin_core(),
         }
 

@@ -12,7 +12,8 @@ def test_a_new_project_has_its_files_and_says_what_comes_next(tmp_path):
     project = tmp_path / "editions" / "my letters"
     result = run("new", project)
     assert result.exit_code == 0
-    assert {entry.name for entry in project.iterdir()} == {".gitignore", "config.yml", "content"}
+    names = {entry.name for entry in project.iterdir()}
+    assert names == {".github", ".gitignore", "config.yml", "content"}
     assert f'tei-static serve "{project}"' in result.stderr
 
 

@@ -7,7 +7,7 @@ from urllib.request import ProxyHandler, build_opener
 
 import pytest
 
-from tei_static.starter import create_project
+from tei_static.starter.project import create_project
 
 
 @pytest.mark.skipif(os.name != "posix", reason="sends POSIX signals")

@@ -5,10 +5,14 @@ from pathlib import Path
 
 from tei_static.diagnostics import Location, UsageError, error
 from tei_static.sources.resources import shipped
+from tei_static.starter.requirements import write_requirements
 
 
-def create_project(folder: Path) -> None:
-    """Fill a new or empty folder. A repository with nothing in it yet counts as empty."""
+def create_project(folder: Path) -> Path | None:
+    """Fill a new or empty folder. A repository with nothing in it yet counts as empty.
+
+    Gives the copy of tei-static that the workflow needed, if any.
+    """
     location = Location(str(folder))
     starter = shipped("starter")
     try:
@@ -22,6 +26,7 @@ def create_project(folder: Path) -> None:
             target = folder / source.relative_to(starter)
             target.parent.mkdir(parents=True, exist_ok=True)
             shutil.copyfile(source, target)
+        return write_requirements(folder)
     except OSError as failure:
         message = f"the project could not be written: {failure.strerror}; name another folder"
         raise UsageError(error("folder-not-writable", message, location)) from failure

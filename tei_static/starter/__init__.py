@@ -1,0 +1,1 @@
+"""What `new` writes: a small project, and a workflow that installs this very tei-static."""
