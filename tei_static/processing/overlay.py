@@ -58,7 +58,9 @@ class Overlay:
         if trim is None:
             trim = Trim(0, len(text))
         elif trim.hyphen is not None:
-            ranges = [*ranges, _Range(trim.hyphen, trim.hyphen + 1, ' class="line-end-hyphen"')]
+            soft = " soft" if text[trim.hyphen] == "\u00ad" else ""
+            hyphen = _Range(trim.hyphen, trim.hyphen + 1, f' class="line-end-hyphen{soft}"')
+            ranges = [*ranges, hyphen]
         edges = {trim.start, trim.end, *points, *(edge for found in ranges for edge in found[:2])}
         waiting = sorted(enumerate(ranges), key=lambda each: each[1].start, reverse=True)
         active: list[tuple[int, _Range]] = []

@@ -39,7 +39,7 @@ from tei_static.sources.joins import Joins
 from tei_static.sources.loading import load_xml
 from tei_static.sources.names import Element
 from tei_static.sources.pointers import Pointers
-from tei_static.sources.words import SPACE, TIGHT
+from tei_static.sources.words import SPACE, is_tight
 
 T = TypeVar("T")
 #: From a label in English to the language of the site.
@@ -146,7 +146,7 @@ class Renderer:
 
     def children(self, parent: Element) -> None:
         """All that is inside an element."""
-        tight = parent.tag in TIGHT
+        tight = is_tight(parent)
         if text := parent.text:
             self.text(parent, False, text, tight)
         if len(parent):

@@ -28,6 +28,7 @@ EDITED_SIDES = tags("corr expan reg ex supplied")
 #: Elements that hold only elements: white space in them is the encoder's indentation.
 TIGHT = tags("choice subst app rdgGrp ruby gap")
 
+_MOD = tei("mod")
 _CHOICE, _APP, _LEM, _RDG, _NOTE = map(tei, ("choice", "app", "lem", "rdg", "note"))
 _LINE, _GLYPH, _PC, _ZONE, _MILESTONE = map(tei, ("line", "g", "pc", "zone", "milestone"))
 _READING_GROUP, _DEL_SPAN = tei("rdgGrp"), tei("delSpan")
@@ -92,6 +93,13 @@ class Flow:
     pieces: list[Piece] = field(default_factory=list)
     #: For a side flow: the pieces of the flow around it, and how many of them come before it.
     anchor: tuple[list[Piece], int] | None = field(default=None, compare=False, repr=False)
+
+
+def is_tight(parent: Element) -> bool:
+    """Whether white space between its children is only layout, as in a `mod` that is indented."""
+    if (tag := parent.tag) != _MOD:
+        return tag in TIGHT
+    return "\n" in (text := parent.text or "") and not text.strip(SPACE)
 
 
 def flows(root: Element, ids: Mapping[str, Element]) -> list[Flow]:
@@ -206,7 +214,7 @@ class _Walk:
                 self._struck[run.element, run.is_tail] = flow.pieces
 
     def inside(self, parent: Element, pieces: list[Piece]) -> None:
-        tight, struck = parent.tag in TIGHT, self._struck
+        tight, struck = is_tight(parent), self._struck
         if (text := parent.text) and not (tight and text.isspace()):
             into = struck.get((parent, False), pieces) if struck else pieces
             into.append(_new(Run, (parent, False, text)))

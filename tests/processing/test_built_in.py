@@ -33,6 +33,8 @@ CASES = [
     (LEIDEN.format('<surplus>e</surplus>t<supplied reason="omitted">i</supplied>'), "{e}t⟨i⟩"),
     ("<p>a <subst><del>cold</del><add>warm</add></subst> day</p>", "a warm day"),
     ('<p>a <delSpan spanTo="#end"/>very</p><p>cold <anchor xml:id="end"/>day</p>', "a day"),
+    ("<p>appar<mod>\n <del>t</del>\n <add>i</add>\n</mod>tion</p>", "apparition"),
+    ("<p><mod><add>a</add> <add>day</add></mod></p>", "a day"),
     ('<p>o<g ref="#amp"/>c</p>', "o&c"),
     ("<p><unheardOf>Still here</unheardOf></p>", "Still here"),
     (
@@ -94,3 +96,18 @@ def test_attributes_that_a_browser_acts_on_are_renamed(build, attribute):
     name = attribute.partition("=")[0]
     assert name not in seg.attrib
     assert f"data-tei-{name}" in seg.attrib
+
+
+def test_a_soft_hyphen_shows_where_its_line_ends(build, page):
+    site = build('<pb n="1"/><p>Mon\u00ad<lb/>sieur</p>')
+    page.goto(site.uri(site.pages[0]))
+    assert page.locator(".line-end-hyphen").bounding_box()["width"] > 0
+    page.goto(site.uri(site.sections[0]))
+    assert page.inner_text("tei-p").strip() == "Monsieur"
+
+
+def test_the_parts_of_an_inscription_are_labelled_unless_empty(build):
+    parts = '<div type="translation"><p>Hail</p></div><div type="commentary"><p/></div>'
+    site = build(LEIDEN.format("Ave") + parts)
+    labels = site.select(site.document["url"], ".companion > .label")
+    assert [label.text for label in labels] == ["Translation"]

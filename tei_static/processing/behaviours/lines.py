@@ -11,7 +11,7 @@ from tei_static.sources.plain_text import one_line
 from tei_static.sources.words import DIVISIONS, SPACE
 
 _KINDS = {"pb": "page", "cb": "column", "gb": "column"}
-_VERSE = tei("l")
+_VERSE, _COLUMN = tei("l"), tei("cb")
 _FIFTH = re.compile(r"\d*[05]")
 #: A poem shorter than this is not numbered, unless the source numbers it.
 _SHORTEST_NUMBERED = 20
@@ -38,6 +38,8 @@ def break_(call: Call) -> None:
     if kind == "page":
         _page_mark(call, label, page)
     elif kind == "column" and label:
+        if source.tag == _COLUMN:
+            label = renderer.translate("col. {label}").replace("{label}", label)
         renderer.out.append(
             f'<span class="mark" data-label="{escape(label)}" data-generated></span>'
         )

@@ -20,7 +20,7 @@ def paragraph(call: Call) -> None:
 
 
 def section(call: Call) -> None:
-    call.wrap("block section")
+    _labelled(call, "block section")
 
 
 def body(call: Call) -> None:
