@@ -1,10 +1,12 @@
 """The interface in the site's language: `locales/LANGUAGE.yml` maps English to it."""
 
 import re
+from functools import cache
 
-from tei_static.config import read_yaml
-from tei_static.diagnostics import Location, Report, SourceError, error
+from tei_static.config.yaml_nodes import read_nodes
+from tei_static.diagnostics import Location, Report
 from tei_static.sources.files import Files
+from tei_static.sources.languages import language_tag
 from tei_static.theme.files import built_in, theme_folder
 
 _SLOT = re.compile(r"\{(\w+)\}")
@@ -23,21 +25,37 @@ class Translations:
 def _read(files: Files, language: str, report: Report) -> dict[str, str]:
     """A project's strings go over the built-in ones, and `pt-BR` goes over `pt`."""
     found: dict[str, str] = {}
-    for code in dict.fromkeys((language.partition("-")[0], language)):
+    tag = language_tag(language) or language
+    parts = tag.split("-")
+    for code in dict.fromkeys([*("-".join(parts[:n]) for n in range(1, len(parts) + 1)), language]):
         name = f"locales/{code}.yml"
-        own = files.find(f"{theme_folder(files)}/{name}")
-        for text, path in ((built_in(name), name), (own and files.text(own), own or "")):
-            strings = read_yaml(text, path) if text else {}
-            if not isinstance(strings, dict):
-                message = "write one 'English text: translation' a line"
-                raise SourceError(error("bad-translation", message, Location(path, 1)))
-            for english, translated in strings.items():
-                if not isinstance(translated, str) or slots(translated) - slots(english):
-                    message = f'the translation of "{english}" must be text with the same {{names}}'
-                    report.warning("bad-translation", message, Location(path))
-                elif translated:
-                    found[english] = translated
+        found |= _built_in(name)
+        if own := files.find(f"{theme_folder(files)}/{name}"):
+            found |= _strings(files.text(own) or "", own, report)
     return found
+
+
+@cache
+def _built_in(name: str) -> dict[str, str]:
+    text = built_in(name)
+    return _strings(text, f"built-in:{name}", Report()) if text else {}
+
+
+def _strings(text: str, path: str, report: Report) -> dict[str, str]:
+    """An entry that is left empty is not translated yet."""
+    strings = {}
+    for english, node in read_nodes(text, path, 1, report).items():
+        if node.value is None or node.value == "":
+            continue
+        if not isinstance(node.value, str):
+            message = f'the translation of "{english}" is not text. Put it in quotes'
+        elif unknown := sorted(slots(node.value) - slots(english)):
+            message = f'"{english}" has no {{{unknown[0]}}}. Keep its names as they are'
+        else:
+            strings[english] = node.value
+            continue
+        report.warning("bad-translation", message, Location(path, node.line))
+    return strings
 
 
 def slots(text: str) -> set[str]:

@@ -83,7 +83,7 @@
     status.textContent =
       count < total
         ? teiStatic.t("{count} of {total} texts", { count, total })
-        : teiStatic.t("{count} texts", { count });
+        : count === 1 ? teiStatic.t("1 text") : teiStatic.t("{count} texts", { count });
     if (count < total) {
       const clear = make("button", { type: "button" }, teiStatic.t("Show all"));
       status.append(" ", Object.assign(clear, { className: "shelf-clear" }));

@@ -1,0 +1,456 @@
+# The interface in German. Made by a language model; no native speaker has checked it.
+# scripts/strings says what this file lacks or has to spare.
+
+# Every page, and the reader's tools
+About this text: Zu diesem Text
+"All {count} pages": "Alle {count} Seiten"
+"All {count} texts": "Alle {count} Texte"
+Close: Schließen
+Contents: Inhalt
+Deletions and additions: Streichungen und Ergänzungen
+Digital edition: Digitale Edition
+Display: Darstellung
+Downloads: Downloads
+"Edited by {names}": "Herausgegeben von {names}"
+Edition: Edition
+First: Zum Anfang
+Hands: Hände
+Last: Zum Ende
+Line breaks: Zeilenfall
+Line numbers: Zeilenzählung
+Next: Weiter
+Notes: Anmerkungen
+Original spelling and abbreviations: Originale Schreibung und Abkürzungen
+Page: Seite
+Page numbers: Seitenzahlen
+Page view: Seitenansicht
+"Page {label}": "Seite {label}"
+Plain text: Reiner Text
+Previous: Zurück
+Previous and next: Zurück und weiter
+Read page by page: Seite für Seite lesen
+Read the text: Text lesen
+Reading tools: Lesewerkzeuge
+Reading view: Lesefassung
+Running heads and catchwords: Kolumnentitel und Kustoden
+Skip to the content: Zum Inhalt springen
+Text: Text
+Text and translation: Text und Übersetzung
+Texts: Texte
+"There is no page {label}.": "Es gibt keine Seite {label}."
+Title page: Titelseite
+"Version {version}": "Version {version}"
+"{number} of {count}": "{number} von {count}"
+
+# Magazines
+Articles: Artikel
+Articles on this page: Artikel auf dieser Seite
+"p. {pages}": "S. {pages}"
+"pp. {pages}": "S. {pages}"
+This article: Dieser Artikel
+
+# Browsing
+1 letter: 1 Brief
+1 text: 1 Text
+Acknowledgements: Danksagung
+Afterword: Nachwort
+All letters: Alle Briefe
+All texts: Alle Texte
+"All {count}": "Alle {count}"
+Appendix: Anhang
+Back matter: Anhänge
+Bibliography: Literaturverzeichnis
+By recipient: Nach Empfänger
+By sender: Nach Absender
+Chronology: Zeittafel
+Collations: Kollationen
+Collection: Sammlung
+Correspondence: Briefwechsel
+Editions: Editionen
+Editorial procedures: Editorischer Bericht
+Epigraph: Motto
+Epilogue: Epilog
+Filter: Filtern
+Find a title: Titel suchen
+Foreword: Geleitwort
+Front matter: Einleitende Texte
+Illustrations: Abbildungen
+Introduction: Einleitung
+Letters: Briefe
+Next letter: Nächster Brief
+"Order:": "Reihenfolge:"
+Other letters: Weitere Briefe
+Parts of this edition: Teile dieser Edition
+Periods: Zeiträume
+Preface: Vorwort
+Previous letter: Vorheriger Brief
+Recipient: Empfänger
+Sender: Absender
+Show all: Alle zeigen
+"Texts without a date: {count}.": "Undatierte Texte: {count}."
+The edition: Zur Edition
+Timeline: Zeitleiste
+Type: Art
+Versions: Fassungen
+Ways to browse: Zugänge
+Years: Jahre
+"{count} letters": "{count} Briefe"
+"{count} of {total} texts": "{count} von {total} Texten"
+"{count} texts": "{count} Texte"
+
+# Variants
+Addition or omission: Zusatz oder Auslassung
+Alignment table: Kollationstabelle
+Alignment table (CSV): Kollationstabelle (CSV)
+Apparatus: Apparat
+Apparatus (TEI): Apparat (TEI)
+begins: setzt ein
+breaks off: bricht ab
+"Compare the witnesses of {title}": "Die Textzeugen von „{title}“ vergleichen"
+Edited text: Edierter Text
+ends: endet
+"From the beginning of the work to its end: how often each witness departs from the majority. The tallest bar stands for {count}.": "Vom Anfang des Werks bis zu seinem Ende: wie oft jeder Textzeuge von der Mehrheit abweicht. Der höchste Balken steht für {count}."
+How far each pair agrees: Paarweise Übereinstimmung
+Lacuna: Lücke
+"m. {number}": "T. {number}"
+Mark differences from: Abweichungen markieren gegenüber
+Mark variants of type: Varianten dieser Art markieren
+Music: Musik
+Next variant: Nächste Variante
+not extant: nicht überliefert
+not reported: nicht verzeichnet
+Of the variants in which both have a reading, the share in which it is the same.: Anteil gleicher Lesarten an den Stellen, an denen beide eine Lesart bieten.
+om.: fehlt
+Overview: Übersicht
+Previous variant: Vorherige Variante
+Punctuation: Interpunktion
+Read this place in: Diese Stelle lesen in
+"Read this place in {siglum}": "Diese Stelle in {siglum} lesen"
+Readings: Lesarten
+resumes: setzt wieder ein
+Side by side: Synopse
+Spelling: Schreibung
+"staff {number}": "System {number}"
+Substantive: Wortlaut
+The witnesses do not differ.: Die Textzeugen weichen nicht voneinander ab.
+This text is rebuilt from the editor's apparatus. Where that has no entry, it follows the edited text.: Dieser Text ist aus dem Apparat der Edition rekonstruiert. Wo der Apparat nichts verzeichnet, folgt er dem edierten Text.
+Transposition: Umstellung
+Variant: Variante
+"Variant {number}": "Variante {number}"
+Variants: Varianten
+Where the witnesses diverge: Wo die Textzeugen abweichen
+"Witness {siglum}": "Textzeuge {siglum}"
+Witnesses: Textzeugen
+"{number}%": "{number} %"
+"{siglum} departs from the majority in {count} variants": "Abweichungen des Textzeugen {siglum} von der Mehrheit: {count}"
+
+# EPUB and PDF
+Pages: Seiten
+"Source: {source}": "Textgrundlage: {source}"
+
+# The editor
+A name has no spaces, and begins with a letter.: Ein Name enthält keine Leerzeichen und beginnt mit einem Buchstaben.
+Checking…: Wird geprüft …
+Drop my changes and load the page from disk: Meine Änderungen verwerfen und die Seite aus der Datei laden
+Drop the changes that you have not saved?: Nicht gespeicherte Änderungen verwerfen?
+Edit: Bearbeiten
+Element: Element
+Entries of the registers: Registereinträge
+Find in the registers: In den Registern suchen
+New attribute: Neues Attribut
+No entry fits.: Kein Eintrag passt.
+Not saved.: Nicht gespeichert.
+Not undone.: Nicht rückgängig gemacht.
+Organisation: Körperschaft
+Person: Person
+Place: Ort
+Remove the tag: Tag entfernen
+"Remove {name}": "{name} entfernen"
+Save: Speichern
+"Saved in {path}.": "In {path} gespeichert."
+Select some words first.: Markieren Sie zuerst einige Wörter.
+Tag the selected words: Die markierten Wörter auszeichnen
+"The last save in {path} is undone.": "Das letzte Speichern in {path} ist rückgängig gemacht."
+The new tag would cross another. Select all of that one, or none of it.: Das neue Tag würde ein anderes überschneiden. Markieren Sie dieses ganz oder gar nicht.
+The preview does not answer.: Die Vorschau antwortet nicht.
+The tag at the cursor: Das Tag an der Schreibmarke
+The text of this page: Der Text dieser Seite
+The XML of this page: Das XML dieser Seite
+This element ends on a later page.: Dieses Element endet auf einer späteren Seite.
+This page cannot be edited here.: Diese Seite lässt sich hier nicht bearbeiten.
+Type to correct. Select words to tag them, or click in a tag to change it.: Tippen Sie, um zu korrigieren. Markieren Sie Wörter, um sie auszuzeichnen, oder klicken Sie in ein Tag, um es zu ändern.
+Unclear: Unsichere Lesung
+Undo the last save: Letztes Speichern rückgängig machen
+"{path} was changed on disk meanwhile.": "Die Datei {path} wurde inzwischen geändert."
+
+# Page images
+All images: Alle Bilder
+"All {count} images": "Alle {count} Bilder"
+"Facsimile: {name}": "Faksimile: {name}"
+Figure: Abbildung
+Fit the page: Seite einpassen
+Full screen: Vollbild
+Further images: Weitere Bilder
+Image: Bild
+Image alone: Nur Bild
+Image file: Bilddatei
+"Image viewer: the arrow keys move the image, and plus and minus zoom": "Bildbetrachter: Die Pfeiltasten verschieben das Bild, Plus und Minus zoomen"
+Images: Bilder
+Layout: Layout
+Master: Masterdatei
+No image: Kein Bild
+Notes on the image: Anmerkungen zum Bild
+"Pages {first} and {second}": "Seiten {first} und {second}"
+Rotate: Drehen
+Show all zones: Alle Bereiche zeigen
+Text alone: Nur Text
+Text and image: Text und Bild
+The image of this page is missing.: Das Bild dieser Seite fehlt.
+There is no image of this page.: Von dieser Seite gibt es kein Bild.
+This image cannot be reached. Its server may be down, or you may be offline.: Dieses Bild ist nicht erreichbar. Vielleicht ist sein Server ausgefallen, oder Sie sind offline.
+Two facing pages: Doppelseite
+"Zones of the image: the arrow keys go up and down": "Bildbereiche: Die Pfeiltasten führen nach oben und unten"
+Zoom in: Vergrößern
+Zoom out: Verkleinern
+
+# Recordings
+Download: Herunterladen
+Follow the text: Im Text mitlaufen
+"Play from {time}": "Ab {time} abspielen"
+Recording: Aufnahme
+This recording cannot be played here.: Diese Aufnahme lässt sich hier nicht abspielen.
+Transcript: Transkript
+
+# Scores
+A line of music: Eine Notenzeile
+As written: Wie überliefert
+Edited: Ediert
+"Measure {number}": "Takt {number}"
+"Measures {range}": "Takte {range}"
+Pause: Pause
+Play: Abspielen
+"Reading {number}": "Lesart {number}"
+Score: Notentext
+Speed: Tempo
+Stop: Stopp
+The sound could not be loaded.: Der Ton konnte nicht geladen werden.
+The words as sung: Gesungener Text
+This score could not be engraved.: Diese Noten konnten nicht gesetzt werden.
+This version of the score could not be loaded.: Diese Fassung des Notentexts konnte nicht geladen werden.
+Version: Fassung
+"{source}, as written": "{source}, wie überliefert"
+"{source}, edited": "{source}, ediert"
+
+# Citing and frozen versions
+A frozen edition: Eine archivierte Edition
+Checking that nothing has changed: Prüfen, dass nichts verändert wurde
+Cite: Zitieren
+Cite this: Zitierempfehlung
+Cite this passage: Diese Stelle zitieren
+Copied.: Kopiert.
+Copy: Kopieren
+Copy the link: Link kopieren
+Current version: Aktuelle Version
+"Descriptions of the whole, for libraries and for programs:": "Beschreibungen des Ganzen, für Bibliotheken und Programme:"
+Format: Format
+Go to the edition: Zur Edition
+"It was published at {address}, where there may be a later version.": "Sie wurde unter {address} veröffentlicht. Dort gibt es möglicherweise eine neuere Version."
+"line {number}": "Zeile {number}"
+Making the pages again: Die Seiten neu erzeugen
+"no. {number}": "Nr. {number}"
+Open the edition: Edition öffnen
+Passage: Stelle
+Published versions: Veröffentlichte Versionen
+"Selected: copy it with your keyboard or menu.": "Markiert: Kopieren Sie den Text mit der Tastatur oder über das Menü."
+Some pages show images or other files from these addresses. They appear only while those servers answer.: Manche Seiten zeigen Bilder oder andere Dateien von diesen Adressen. Sie erscheinen nur, solange diese Server antworten.
+The address may be mistyped, or the page may have moved.: Vielleicht ist die Adresse falsch geschrieben, oder die Seite wurde verschoben.
+The edition as web pages (HTML). The text, the notes and the images need no scripts.: Die Edition als Webseiten (HTML). Text, Anmerkungen und Bilder brauchen keine Skripte.
+"The folder is a BagIt bag (RFC 8493), in frozen-edition format {format}. Its manifest has the SHA-256 checksum of every file. In the folder that holds bagit.txt, either of these commands compares them:": "Der Ordner ist ein BagIt-Paket (RFC 8493) im Format {format} für archivierte Editionen. Sein Manifest enthält die SHA-256-Prüfsumme jeder Datei. Im Ordner mit der Datei bagit.txt prüft sie jeder dieser beiden Befehle:"
+"The master copy: texts in the XML of the Text Encoding Initiative (TEI), any music in that of the Music Encoding Initiative (MEI), images and settings. Any text editor shows the XML.": "Die maßgeblichen Daten: Texte im XML der Text Encoding Initiative (TEI), etwaige Musik in dem der Music Encoding Initiative (MEI), Bilder und Einstellungen. Jeder Texteditor zeigt das XML an."
+"The program tei-static made the pages from the sources. With the versions below, this command gives the same files:": "Das Programm tei-static hat die Seiten aus den Quelldateien erzeugt. Mit den unten genannten Versionen liefert dieser Befehl dieselben Dateien:"
+The whole page: Die ganze Seite
+There is no such page: Diese Seite gibt es nicht
+This is a scholarly edition, frozen for keeping. It is made of ordinary files. To read it you need a web browser, but no server and no network. If you are looking into a zip file, unpack all of it first.: Dies ist eine wissenschaftliche Edition, die zur Aufbewahrung festgeschrieben wurde. Sie besteht aus gewöhnlichen Dateien. Zum Lesen brauchen Sie einen Webbrowser, aber keinen Server und kein Netz. Wenn Sie gerade in eine ZIP-Datei blicken, entpacken Sie sie zuerst vollständig.
+This page has moved: Diese Seite hat eine neue Adresse
+What is here: Was enthalten ist
+What is not here: Was nicht enthalten ist
+"You are reading version {version}, which is frozen.": "Sie lesen die archivierte Version {version}."
+
+# Registers and the map
+A larger circle is named more often, and a grey one in no text.: Je größer der Kreis, desto öfter wird der Ort erwähnt. Graue Orte kommen in keinem Text vor.
+A number says how often the texts name an entry, or let it speak.: Die Zahl gibt an, wie oft ein Eintrag in den Texten erwähnt wird oder zu Wort kommt.
+Active: Wirkungszeit
+Affiliation: Zugehörigkeit
+Age: Alter
+All: Alle
+all names (CSV): alle Namen (CSV)
+All places: Alle Orte
+Also called: Weitere Namen
+"As data:": "Als Daten:"
+Born: Geboren
+Coordinates: Koordinaten
+Country: Land
+Died: Gestorben
+Education: Ausbildung
+Elsewhere: Externe Nachweise
+entries (JSON-LD): Einträge (JSON-LD)
+Entry: Eintrag
+"Entry and {count} mentions": "Eintrag und {count} Erwähnungen"
+Events: Ereignisse
+Faith: Religion
+Find a name: Namen suchen
+"Found: {count}": "Treffer: {count}"
+Gender: Geschlechtsidentität
+Identifier: Kennung
+in a note: in einer Anmerkung
+In the texts: In den Texten
+Includes: Umfasst
+Initial letters: Anfangsbuchstaben
+Languages: Sprachen
+Literature: Literatur
+Location: Lage
+Map: Karte
+Map of places: Karte der Orte
+Named in the description: In der Beschreibung erwähnt
+Named in the entries: Erwähnt in den Einträgen
+Named in the texts: In den Texten erwähnt
+Nationality: Nationalität
+No text of this edition names this entry.: Kein Text dieser Edition erwähnt diesen Eintrag.
+Occupation: Beruf
+Organisations: Körperschaften
+Other names: Sonstige Namen
+Pages of this list: Seiten dieser Liste
+Part of: Teil von
+People: Personen
+Places: Orte
+Places on the map: Orte auf der Karte
+"Places without coordinates: {count}.": "Orte ohne Koordinaten: {count}."
+Population: Einwohner
+Received here: Empfangsort
+Recorded in: Verzeichnet in
+Region: Region
+Registers: Register
+Relations: Beziehungen
+Residence: Wohnort
+Role: Rolle
+See also: Siehe auch
+Sent from here: Absendeort
+Sex: Geschlecht
+Show more: Mehr zeigen
+Speaks once: Spricht einmal
+"Speaks {count} times": "Spricht {count}-mal"
+Status: Stand
+texts (JSON-LD): Texte (JSON-LD)
+The edition has no record of this name. Its mentions are gathered here, and may not all mean the same.: Die Edition hat keinen Registereintrag zu diesem Namen. Seine Erwähnungen sind hier gesammelt und meinen nicht unbedingt alle dasselbe.
+Works: Werke
+Written as: Schreibweisen
+
+# Search
+A part of the index could not be loaded. Reload the page to try again.: Ein Teil des Suchindex konnte nicht geladen werden. Laden Sie die Seite neu.
+Any word that begins so: Jedes Wort, das so beginnt
+Author: Autor
+"Before a name: where it speaks or is mentioned": "Vor einem Namen: wo er als Sprecher auftritt oder erwähnt wird"
+"Before a word: in texts with that title or author": "Vor einem Wort: in Texten mit diesem Titel oder Autor"
+Before correction: Vor der Korrektur
+boat: Boot
+Capitals, accents, long s and ligatures make no difference. Notes, deletions and variant readings are searched too.: Großschreibung, Akzente, langes s und Ligaturen spielen keine Rolle. Auch Anmerkungen, Streichungen und Lesarten werden durchsucht.
+Date: Datum
+"Did you mean {query}?": "Meinten Sie {query}?"
+Either word: Eines der beiden Wörter
+From: Von
+Genre: Gattung
+How to search: Hinweise zur Suche
+In this text: In diesem Text
+Language: Sprache
+Lyrics: Liedtext
+Narrow the results: Treffer eingrenzen
+Note: Anmerkung
+Nothing was found.: Keine Treffer.
+One result: Ein Treffer
+Original reading: Lesart der Vorlage
+Pages of results: Trefferseiten
+Pages with both words, in any of their forms: Seiten mit beiden Wörtern, in jeder ihrer Formen
+Relevance: Relevanz
+Running head or catchword: Kolumnentitel oder Kustode
+Search: Suche
+Search needs JavaScript. The texts themselves can be read without it.: Die Suche braucht JavaScript. Die Texte selbst lassen sich auch ohne lesen.
+Search the whole edition: Die ganze Edition durchsuchen
+"Search the whole edition ({count})": "Die ganze Edition durchsuchen ({count})"
+ship: Schiff
+ship harbour: Schiff Hafen
+Sort by: Sortieren nach
+Speaker: Sprecher
+The first word, without the second: Das erste Wort ohne das zweite
+the old harbour: der alte Hafen
+These very words, in this order: Genau diese Wörter, in dieser Reihenfolge
+Title: Titel
+To: Bis
+Words to search for: Suchbegriffe
+"{count} more": "{count} mehr"
+"{count} more here": "noch {count} hier"
+"{count} results": "{count} Treffer"
+"{count} results in {texts} texts": "{count} Treffer in {texts} Texten"
+"{page} of {pages}": "{page} von {pages}"
+
+# Records for libraries
+Editor: Herausgeber
+Licence: Lizenz
+Publisher: Verlag
+Source: Textgrundlage
+
+# The header and the manuscript description
+Abstract: Zusammenfassung
+Accompanying material: Beilagen
+Acquisition: Erwerbung
+Additions: Nachträge
+Authority: Verantwortliche Stelle
+Binding: Einband
+Collation: Lagen
+Colophon: Kolophon
+Condition: Erhaltungszustand
+Context: Kontext
+Creation: Entstehung
+Credit: Mitwirkung
+Custody: Bestandsgeschichte
+Decoration: Buchschmuck
+depth: Tiefe
+Distributor: Vertrieb
+Editorial principles: Editionsrichtlinien
+Encoding: Kodierung
+Explicit: Explicit
+Extent: Umfang
+Filiation: Filiation
+Final rubric: Schlussrubrik
+Foliation: Blattzählung
+Funder: Förderung
+height: Höhe
+Held at: Aufbewahrungsort
+Incipit: Incipit
+Item: Text
+Keywords: Schlagwörter
+Kind of text: Textsorte
+Meeting: Tagung
+Notation: Notation
+Origin: Herkunft
+Part: Teil
+Principal researcher: Projektleitung
+Project: Projekt
+Provenance: Provenienz
+Publication: Veröffentlichung
+Received: Empfangen
+Record: Katalogisat
+Reproductions: Reproduktionen
+Revisions: Änderungen
+Rubric: Rubrik
+Sampling: Textauswahl
+Script: Schrift
+Seals: Siegel
+Sent: Gesendet
+Series: Reihe
+Setting: Schauplatz
+Sponsor: Träger
+Summary: Inhaltsübersicht
+Support: Beschreibstoff
+Terms of use: Nutzungsbedingungen
+Typeface: Drucktype
+width: Breite

@@ -1,0 +1,456 @@
+# The interface in Italian. Made by a language model; no native speaker has checked it.
+# scripts/strings says what this file lacks or has to spare.
+
+# Every page, and the reader's tools
+About this text: Nota al testo
+"All {count} pages": "Tutte le {count} pagine"
+"All {count} texts": "Tutti i testi ({count})"
+Close: Chiudi
+Contents: Indice
+Deletions and additions: Cancellature e aggiunte
+Digital edition: Edizione digitale
+Display: Visualizzazione
+Downloads: File da scaricare
+"Edited by {names}": "A cura di {names}"
+Edition: Edizione
+First: All’inizio
+Hands: Mani
+Last: Alla fine
+Line breaks: Interruzioni di riga
+Line numbers: Numeri di riga
+Next: Successivo
+Notes: Note
+Original spelling and abbreviations: Grafia originale e abbreviazioni
+Page: Pagina
+Page numbers: Numeri di pagina
+Page view: Vista per pagina
+"Page {label}": "Pagina {label}"
+Plain text: Testo semplice
+Previous: Precedente
+Previous and next: Precedente e successivo
+Read page by page: Leggi pagina per pagina
+Read the text: Leggi il testo
+Reading tools: Strumenti di lettura
+Reading view: Testo di lettura
+Running heads and catchwords: Titoli correnti e richiami
+Skip to the content: Vai al contenuto
+Text: Testo
+Text and translation: Testo e traduzione
+Texts: Testi
+"There is no page {label}.": "La pagina {label} non esiste."
+Title page: Frontespizio
+"Version {version}": "Versione {version}"
+"{number} of {count}": "{number} di {count}"
+
+# Magazines
+Articles: Articoli
+Articles on this page: Articoli in questa pagina
+"p. {pages}": "p. {pages}"
+"pp. {pages}": "pp. {pages}"
+This article: Questo articolo
+
+# Browsing
+1 letter: 1 lettera
+1 text: 1 testo
+Acknowledgements: Ringraziamenti
+Afterword: Postfazione
+All letters: Tutte le lettere
+All texts: Tutti i testi
+"All {count}": "Vedi tutto ({count})"
+Appendix: Appendice
+Back matter: Appendici
+Bibliography: Bibliografia
+By recipient: Per destinatario
+By sender: Per mittente
+Chronology: Cronologia
+Collations: Collazioni
+Collection: Raccolta
+Correspondence: Carteggio
+Editions: Edizioni
+Editorial procedures: Criteri editoriali
+Epigraph: Epigrafe
+Epilogue: Epilogo
+Filter: Filtra
+Find a title: Cerca un titolo
+Foreword: Premessa
+Front matter: Testi preliminari
+Illustrations: Illustrazioni
+Introduction: Introduzione
+Letters: Lettere
+Next letter: Lettera successiva
+"Order:": "Ordine:"
+Other letters: Altre lettere
+Parts of this edition: Parti di questa edizione
+Periods: Periodi
+Preface: Prefazione
+Previous letter: Lettera precedente
+Recipient: Destinatario
+Sender: Mittente
+Show all: Mostra tutto
+"Texts without a date: {count}.": "Testi senza data: {count}."
+The edition: L’edizione
+Timeline: Linea del tempo
+Type: Tipo
+Versions: Redazioni
+Ways to browse: Percorsi di consultazione
+Years: Anni
+"{count} letters": "{count} lettere"
+"{count} of {total} texts": "Testi: {count} su {total}"
+"{count} texts": "{count} testi"
+
+# Variants
+Addition or omission: Aggiunta od omissione
+Alignment table: Tavola di collazione
+Alignment table (CSV): Tavola di collazione (CSV)
+Apparatus: Apparato critico
+Apparatus (TEI): Apparato (TEI)
+begins: inizia
+breaks off: si interrompe
+"Compare the witnesses of {title}": "Confronta i testimoni di «{title}»"
+Edited text: Testo critico
+ends: termina
+"From the beginning of the work to its end: how often each witness departs from the majority. The tallest bar stands for {count}.": "Dall’inizio alla fine dell’opera: quante volte ogni testimone si discosta dalla maggioranza. La barra più alta vale {count}."
+How far each pair agrees: Accordo fra i testimoni, a coppie
+Lacuna: Lacuna
+"m. {number}": "batt. {number}"
+Mark differences from: Evidenzia le differenze da
+Mark variants of type: Evidenzia le varianti di tipo
+Music: Musica
+Next variant: Variante successiva
+not extant: non conservato
+not reported: non registrato
+Of the variants in which both have a reading, the share in which it is the same.: Quota di lezioni uguali, fra i luoghi di variazione in cui entrambi hanno una lezione.
+om.: om.
+Overview: Panoramica
+Previous variant: Variante precedente
+Punctuation: Punteggiatura
+Read this place in: Leggi questo passo in
+"Read this place in {siglum}": "Leggi questo passo in {siglum}"
+Readings: Lezioni
+resumes: riprende
+Side by side: Vista sinottica
+Spelling: Grafia
+"staff {number}": "rigo {number}"
+Substantive: Sostanziale
+The witnesses do not differ.: I testimoni non presentano varianti.
+This text is rebuilt from the editor's apparatus. Where that has no entry, it follows the edited text.: Questo testo è ricostruito dall’apparato dell’editore. Dove l’apparato tace, segue il testo critico.
+Transposition: Trasposizione
+Variant: Variante
+"Variant {number}": "Variante {number}"
+Variants: Varianti
+Where the witnesses diverge: Dove divergono i testimoni
+"Witness {siglum}": "Testimone {siglum}"
+Witnesses: Testimoni
+"{number}%": "{number}%"
+"{siglum} departs from the majority in {count} variants": "Luoghi in cui {siglum} si discosta dalla maggioranza: {count}"
+
+# EPUB and PDF
+Pages: Pagine
+"Source: {source}": "Fonte: {source}"
+
+# The editor
+A name has no spaces, and begins with a letter.: Un nome non contiene spazi e comincia con una lettera.
+Checking…: Verifica in corso…
+Drop my changes and load the page from disk: Scarta le mie modifiche e carica la pagina dal disco
+Drop the changes that you have not saved?: Scartare le modifiche non salvate?
+Edit: Modifica
+Element: Elemento
+Entries of the registers: Voci degli indici
+Find in the registers: Cerca negli indici
+New attribute: Nuovo attributo
+No entry fits.: Nessuna voce corrisponde.
+Not saved.: Non salvato.
+Not undone.: Non annullato.
+Organisation: Ente
+Person: Persona
+Place: Luogo
+Remove the tag: Rimuovi il tag
+"Remove {name}": "Rimuovi {name}"
+Save: Salva
+"Saved in {path}.": "Salvato in {path}."
+Select some words first.: Prima seleziona qualche parola.
+Tag the selected words: Marca le parole selezionate
+"The last save in {path} is undone.": "L’ultimo salvataggio in {path} è stato annullato."
+The new tag would cross another. Select all of that one, or none of it.: Il nuovo tag ne incrocerebbe un altro. Seleziona quest’ultimo per intero, o lascialo fuori.
+The preview does not answer.: L’anteprima non risponde.
+The tag at the cursor: Il tag sotto il cursore
+The text of this page: Il testo di questa pagina
+The XML of this page: L’XML di questa pagina
+This element ends on a later page.: Questo elemento finisce in una pagina successiva.
+This page cannot be edited here.: Questa pagina non si può modificare qui.
+Type to correct. Select words to tag them, or click in a tag to change it.: Scrivi per correggere. Seleziona le parole per marcarle, o fai clic in un tag per modificarlo.
+Unclear: Lettura incerta
+Undo the last save: Annulla l’ultimo salvataggio
+"{path} was changed on disk meanwhile.": "Il file {path} è stato modificato nel frattempo."
+
+# Page images
+All images: Tutte le immagini
+"All {count} images": "Tutte le {count} immagini"
+"Facsimile: {name}": "Facsimile: {name}"
+Figure: Figura
+Fit the page: Adatta la pagina
+Full screen: Schermo intero
+Further images: Altre immagini
+Image: Immagine
+Image alone: Solo immagine
+Image file: File dell’immagine
+"Image viewer: the arrow keys move the image, and plus and minus zoom": "Visualizzatore: i tasti freccia spostano l’immagine, più e meno regolano lo zoom"
+Images: Immagini
+Layout: Impaginazione
+Master: File master
+No image: Nessuna immagine
+Notes on the image: Note sull’immagine
+"Pages {first} and {second}": "Pagine {first} e {second}"
+Rotate: Ruota
+Show all zones: Mostra tutte le zone
+Text alone: Solo testo
+Text and image: Testo e immagine
+The image of this page is missing.: Manca l’immagine di questa pagina.
+There is no image of this page.: Non c’è un’immagine di questa pagina.
+This image cannot be reached. Its server may be down, or you may be offline.: Questa immagine non è raggiungibile. Forse il suo server non funziona, o manca la connessione.
+Two facing pages: Pagine affiancate
+"Zones of the image: the arrow keys go up and down": "Zone dell’immagine: i tasti freccia spostano in su e in giù"
+Zoom in: Ingrandisci
+Zoom out: Riduci
+
+# Recordings
+Download: Scarica
+Follow the text: Segui il testo
+"Play from {time}": "Riproduci da {time}"
+Recording: Registrazione
+This recording cannot be played here.: Questa registrazione non si può riprodurre qui.
+Transcript: Trascrizione
+
+# Scores
+A line of music: Un rigo di musica
+As written: Come nella fonte
+Edited: Testo critico
+"Measure {number}": "Battuta {number}"
+"Measures {range}": "Battute {range}"
+Pause: Pausa
+Play: Riproduci
+"Reading {number}": "Lezione {number}"
+Score: Partitura
+Speed: Velocità
+Stop: Ferma
+The sound could not be loaded.: Non è stato possibile caricare l’audio.
+The words as sung: Il testo cantato
+This score could not be engraved.: Non è stato possibile comporre questa partitura.
+This version of the score could not be loaded.: Non è stato possibile caricare questa versione della partitura.
+Version: Versione
+"{source}, as written": "{source}, come nella fonte"
+"{source}, edited": "{source}, testo critico"
+
+# Citing and frozen versions
+A frozen edition: Un’edizione archiviata
+Checking that nothing has changed: Verificare che nulla sia cambiato
+Cite: Cita
+Cite this: Come citare
+Cite this passage: Cita questo passo
+Copied.: Copiato.
+Copy: Copia
+Copy the link: Copia il link
+Current version: Versione attuale
+"Descriptions of the whole, for libraries and for programs:": "Descrizioni dell’insieme, per biblioteche e programmi:"
+Format: Formato
+Go to the edition: Vai all’edizione
+"It was published at {address}, where there may be a later version.": "È stata pubblicata all’indirizzo {address}, dove può trovarsi una versione più recente."
+"line {number}": "riga {number}"
+Making the pages again: Rigenerare le pagine
+"no. {number}": "n. {number}"
+Open the edition: Apri l’edizione
+Passage: Passo
+Published versions: Versioni pubblicate
+"Selected: copy it with your keyboard or menu.": "Selezionato: copialo con la tastiera o dal menu."
+Some pages show images or other files from these addresses. They appear only while those servers answer.: Alcune pagine mostrano immagini o altri file da questi indirizzi. Compaiono solo finché quei server rispondono.
+The address may be mistyped, or the page may have moved.: Forse l’indirizzo è sbagliato, o la pagina è stata spostata.
+The edition as web pages (HTML). The text, the notes and the images need no scripts.: L’edizione in pagine web (HTML). Il testo, le note e le immagini non richiedono script.
+"The folder is a BagIt bag (RFC 8493), in frozen-edition format {format}. Its manifest has the SHA-256 checksum of every file. In the folder that holds bagit.txt, either of these commands compares them:": "La cartella è un pacchetto BagIt (RFC 8493), nel formato {format} delle edizioni archiviate. Il suo manifesto riporta il checksum SHA-256 di ogni file. Nella cartella che contiene bagit.txt, l’uno o l’altro di questi comandi li verifica:"
+"The master copy: texts in the XML of the Text Encoding Initiative (TEI), any music in that of the Music Encoding Initiative (MEI), images and settings. Any text editor shows the XML.": "La copia di riferimento: i testi nell’XML della Text Encoding Initiative (TEI), l’eventuale musica in quello della Music Encoding Initiative (MEI), le immagini e le impostazioni. Qualsiasi editor di testo mostra l’XML."
+"The program tei-static made the pages from the sources. With the versions below, this command gives the same files:": "Il programma tei-static ha generato le pagine dai sorgenti. Con le versioni indicate sotto, questo comando produce gli stessi file:"
+The whole page: Tutta la pagina
+There is no such page: Questa pagina non esiste
+This is a scholarly edition, frozen for keeping. It is made of ordinary files. To read it you need a web browser, but no server and no network. If you are looking into a zip file, unpack all of it first.: Questa è un’edizione scientifica, fissata per la conservazione. È fatta di normali file. Per leggerla serve un browser, ma non un server né la rete. Se stai guardando dentro un file zip, prima estrailo per intero.
+This page has moved: Questa pagina è stata spostata
+What is here: Che cosa contiene
+What is not here: Che cosa non contiene
+"You are reading version {version}, which is frozen.": "Stai leggendo la versione {version}, che è archiviata."
+
+# Registers and the map
+A larger circle is named more often, and a grey one in no text.: Più grande è il cerchio, più spesso il luogo è citato. Quelli grigi non compaiono in nessun testo.
+A number says how often the texts name an entry, or let it speak.: Il numero indica le menzioni e le battute nei testi.
+Active: Periodo di attività
+Affiliation: Affiliazione
+Age: Età
+All: Tutto
+all names (CSV): tutti i nomi (CSV)
+All places: Tutti i luoghi
+Also called: Altri nomi
+"As data:": "Dati:"
+Born: Nascita
+Coordinates: Coordinate
+Country: Paese
+Died: Morte
+Education: Formazione
+Elsewhere: Collegamenti esterni
+entries (JSON-LD): voci (JSON-LD)
+Entry: Scheda
+"Entry and {count} mentions": "Scheda e {count} menzioni"
+Events: Eventi
+Faith: Religione
+Find a name: Cerca un nome
+"Found: {count}": "Risultati: {count}"
+Gender: Genere
+Identifier: Identificativo
+in a note: in nota
+In the texts: Nei testi
+Includes: Comprende
+Initial letters: Iniziali
+Languages: Lingue
+Literature: Bibliografia
+Location: Posizione
+Map: Mappa
+Map of places: Mappa dei luoghi
+Named in the description: Menzione nella descrizione
+Named in the entries: Menzioni nelle schede
+Named in the texts: Nomi citati nei testi
+Nationality: Nazionalità
+No text of this edition names this entry.: Nessun testo di questa edizione menziona questa voce.
+Occupation: Professione
+Organisations: Enti
+Other names: Altri nomi
+Pages of this list: Pagine di questo elenco
+Part of: Parte di
+People: Persone
+Places: Luoghi
+Places on the map: Luoghi sulla mappa
+"Places without coordinates: {count}.": "Luoghi senza coordinate: {count}."
+Population: Popolazione
+Received here: Luogo di ricezione
+Recorded in: Scheda in
+Region: Regione
+Registers: Indici
+Relations: Relazioni
+Residence: Residenza
+Role: Ruolo
+See also: Vedi anche
+Sent from here: Luogo di spedizione
+Sex: Sesso
+Show more: Mostra altro
+Speaks once: Una battuta
+"Speaks {count} times": "{count} battute"
+Status: Condizione sociale
+texts (JSON-LD): testi (JSON-LD)
+The edition has no record of this name. Its mentions are gathered here, and may not all mean the same.: L’edizione non ha una scheda per questo nome. Le sue menzioni sono raccolte qui, e non è detto che abbiano tutte lo stesso referente.
+Works: Opere
+Written as: Forme attestate
+
+# Search
+A part of the index could not be loaded. Reload the page to try again.: Non è stato possibile caricare una parte dell’indice. Ricarica la pagina per riprovare.
+Any word that begins so: Ogni parola che comincia così
+Author: Autore
+"Before a name: where it speaks or is mentioned": "Davanti a un nome: le sue battute o le sue menzioni"
+"Before a word: in texts with that title or author": "Davanti a una parola: nei testi con quel titolo o autore"
+Before correction: Prima della correzione
+boat: barca
+Capitals, accents, long s and ligatures make no difference. Notes, deletions and variant readings are searched too.: Maiuscole, accenti, s lunga e legature non fanno differenza. La ricerca comprende anche note, cancellature e varianti.
+Date: Data
+"Did you mean {query}?": "Forse cercavi {query}?"
+Either word: L’una o l’altra parola
+From: Dal
+Genre: Genere
+How to search: Come cercare
+In this text: In questo testo
+Language: Lingua
+Lyrics: Testo cantato
+Narrow the results: Restringi i risultati
+Note: Nota
+Nothing was found.: Nessun risultato.
+One result: Un risultato
+Original reading: Lezione originale
+Pages of results: Pagine dei risultati
+Pages with both words, in any of their forms: Pagine con entrambe le parole, in qualsiasi forma
+Relevance: Pertinenza
+Running head or catchword: Titolo corrente o richiamo
+Search: Cerca
+Search needs JavaScript. The texts themselves can be read without it.: La ricerca richiede JavaScript. I testi si possono leggere anche senza.
+Search the whole edition: Cerca in tutta l’edizione
+"Search the whole edition ({count})": "Cerca in tutta l’edizione ({count})"
+ship: nave
+ship harbour: nave porto
+Sort by: Ordina per
+Speaker: Interlocutore
+The first word, without the second: La prima parola, senza la seconda
+the old harbour: il vecchio porto
+These very words, in this order: Queste parole esatte, in quest’ordine
+Title: Titolo
+To: Al
+Words to search for: Parole da cercare
+"{count} more": "ancora {count}"
+"{count} more here": "ancora {count} qui"
+"{count} results": "{count} risultati"
+"{count} results in {texts} texts": "{count} risultati in {texts} testi"
+"{page} of {pages}": "{page} di {pages}"
+
+# Records for libraries
+Editor: Curatore
+Licence: Licenza
+Publisher: Editore
+Source: Fonte
+
+# The header and the manuscript description
+Abstract: Riassunto
+Accompanying material: Allegati
+Acquisition: Acquisizione
+Additions: Aggiunte
+Authority: Ente responsabile
+Binding: Legatura
+Collation: Fascicolazione
+Colophon: Colophon
+Condition: Stato di conservazione
+Context: Contesto
+Creation: Composizione
+Credit: Collaborazione
+Custody: Storia della conservazione
+Decoration: Decorazione
+depth: profondità
+Distributor: Distribuzione
+Editorial principles: Criteri di edizione
+Encoding: Codifica
+Explicit: Explicit
+Extent: Consistenza
+Filiation: Filiazione
+Final rubric: Rubrica finale
+Foliation: Cartulazione
+Funder: Finanziamento
+height: altezza
+Held at: Luogo di conservazione
+Incipit: Incipit
+Item: Unità testuale
+Keywords: Parole chiave
+Kind of text: Tipo di testo
+Meeting: Convegno
+Notation: Notazione
+Origin: Origine
+Part: Parte
+Principal researcher: Direzione scientifica
+Project: Progetto
+Provenance: Provenienza
+Publication: Pubblicazione
+Received: Ricezione
+Record: Scheda
+Reproductions: Riproduzioni
+Revisions: Revisioni
+Rubric: Rubrica
+Sampling: Scelta dei testi
+Script: Scrittura
+Seals: Sigilli
+Sent: Invio
+Series: Collana
+Setting: Ambientazione
+Sponsor: Patrocinio
+Summary: Sommario
+Support: Supporto
+Terms of use: Condizioni d’uso
+Typeface: Caratteri
+width: larghezza
