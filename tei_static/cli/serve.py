@@ -45,7 +45,8 @@ def command(project: Path, port: int, open_browser: bool, edit: bool, drafts: bo
     """
     from tei_static.preview.session import open_preview
 
-    signal.signal(signal.SIGTERM, signal.default_int_handler)  # So the temporary site is removed.
+    for stop in (signal.SIGINT, signal.SIGTERM):  # So the temporary site is removed.
+        signal.signal(stop, signal.default_int_handler)
     with progress_bar() as progress:
         preview = open_preview(project, port=port, drafts=drafts, edit=edit, progress=progress)
     preview.on_rebuilt = _Reporter(preview.first).report

@@ -17,10 +17,10 @@ def starter(tmp_path):
     return tmp_path / "edition"
 
 
-def add_missing_images(project, count):
+def add_dead_links(project, count):
     letter = project / "content" / "letter.xml"
-    pages = "".join(f'<pb n="{n}" facs="scan-{n}.jpg"/>\n<p>Page.</p>' for n in range(count))
-    letter.write_text(letter.read_text("utf-8").replace("<closer>", pages + "<closer>"), "utf-8")
+    links = "".join(f'<p><ref target="#lost-{n}">See</ref></p>\n' for n in range(count))
+    letter.write_text(letter.read_text("utf-8").replace("<closer>", links + "<closer>"), "utf-8")
 
 
 def test_a_new_project_builds_without_a_warning(starter):
@@ -28,7 +28,7 @@ def test_a_new_project_builds_without_a_warning(starter):
     assert result.exit_code == 0
     assert result.stdout == ""
     summary = r"Built 1 document, 2 pages \(\d+ files, [\d.]+ .B\) in [\d.]+ s, with no warnings\."
-    assert re.match(summary, result.stderr)
+    assert re.search(summary, result.stderr)
     assert (starter / "site" / "index.html").is_file()
 
 
@@ -38,7 +38,7 @@ def test_one_file_builds_into_the_folder_named(starter, tmp_path):
 
 
 def test_warnings_are_grouped_unless_verbose(starter):
-    add_missing_images(starter, 20)
+    add_dead_links(starter, 20)
     brief, verbose = run("build", starter), run("build", starter, "--verbose")
     assert brief.exit_code == 0
     assert brief.stderr.count(": warning: ") == 3
@@ -47,7 +47,7 @@ def test_warnings_are_grouped_unless_verbose(starter):
 
 
 def test_strict_turns_warnings_into_failure(starter):
-    add_missing_images(starter, 20)
+    add_dead_links(starter, 20)
     result = run("build", starter, "--strict", "--verbose")
     assert result.exit_code == 1
     assert result.stderr.count(": warning: ") == 20

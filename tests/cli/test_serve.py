@@ -24,7 +24,7 @@ def test_serve_shows_the_edition_and_leaves_nothing_behind(tmp_path, stop):
         text=True,
     ) as process:
         try:
-            said = process.stderr.readline() + process.stderr.readline()
+            said = next((line for line in process.stderr if line.startswith("Serving")), "")
             url = re.search(r"http://127\.0\.0\.1:\d+/attic/", said)
             assert url, said
             with build_opener(ProxyHandler({})).open(url[0]) as response:

@@ -29,7 +29,7 @@ def compiler():
         ("roman(1, 2)", r"roman\(\): too many arguments"),
         ("matches(@n, '[a')", "regular expression is wrong"),
         ("@n == 1", "unexpected '='"),
-        ("(" * 2000 + "1" + ")" * 2000, "nested too deeply"),
+        ("(" * 5000 + "1" + ")" * 5000, "nested too deeply"),
     ],
     ids=lambda value: value[:20],
 )
