@@ -53,3 +53,13 @@ def mei():
 @pytest.fixture(scope="session")
 def mdiv():
     return movement
+
+
+@pytest.fixture(scope="session")
+def build(build):
+    """Without the note that a site has no `base_url`, which is about its exports."""
+
+    def run(*args, config=None, **parts):
+        return build(*args, config={"ignore": ["no-base-url"], **(config or {})}, **parts)
+
+    return run
