@@ -191,7 +191,9 @@ def _call_notes(root: Element) -> None:
             labels = (each.text for each in note if "note-label" in classes(each))
             call = etree.Element("a", {"class": f"note-marker marker-{note.get('place')}"})
             label = next(labels, None)
-            # Entries of an apparatus share the number of their line or section.
-            call.text, last = label if label and label != last else "°", label
+            # Entries of an apparatus share the number of their line, or one that is printed.
+            printed = ".".join(note.xpath("ancestor::*/@data-cited")[-2:])
+            is_known = not label or label in (last, printed)
+            call.text, last = "°" if is_known else label, label
             [note, *note.iterancestors("a")][-1].addprevious(call)
         call.attrib.update({"href": f"#{note.get('id')}", "role": "doc-noteref"})

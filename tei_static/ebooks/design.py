@@ -26,11 +26,12 @@ def colophon(step: Step, book: Book) -> list[str]:
     metadata = volume.metadata
     editors = ", ".join(metadata.editors)
     version = imprint.version and step.translate("Version {version}", version=imprint.version)
+    edition = imprint.title if imprint.title != metadata.title else None
     lines = (
         editors and step.translate("Edited by {names}", names=editors),
         volume.printed_in,
         metadata.source and step.translate("Source: {source}", source=metadata.source),
-        " · ".join(filter(None, (imprint.title, metadata.publisher, version, imprint.date))),
+        " · ".join(filter(None, (edition, metadata.publisher, version, imprint.date))),
         imprint.base_url and imprint.base_url + relative_url("", volume.url),
         metadata.licence,
         metadata.licence_url,

@@ -40,6 +40,7 @@ class Inset(NamedTuple):
 
 class Footnote(NamedTuple):
     place: str
+    label: str
     blocks: list["Block"]
 
 
@@ -106,6 +107,8 @@ class _Flow:
             type_ = replace(type_, link=link)
         if css.get("display", "inline").startswith(("inline", "ruby", "contents")):
             self._inside(wrapper, rules, type_)
+            if _is_label(element):  # It waits for the note's words, even if they begin a block.
+                self._has_ink, self._after_space = False, True
             return
         self._end_paragraph()
         outside = self._setting
@@ -200,10 +203,12 @@ class _Flow:
 
     def _note(self, wrapper: Any, css: Declarations, outer: Type) -> None:
         blocks = self._apart(wrapper, css, Type(language=outer.language))
-        self._pieces.append(Footnote(wrapper.etree_element.get("place", ""), blocks))
+        note: Element = wrapper.etree_element
+        label = "".join(each.text or "" for each in note if _is_label(each))
+        self._pieces.append(Footnote(note.get("place", ""), label, blocks))
 
     def _table(self, wrapper: Any, type_: Type) -> None:
-        if any(type(piece) is not Words for piece in self._pieces):
+        if self._pieces:
             self._has_ink = True
             self._end_paragraph()
         table = Table(self._above)
@@ -222,3 +227,9 @@ class _Flow:
         spans = (wrapper.etree_element.get(name, "") for name in ("colspan", "rowspan"))
         columns, rows = (max(int(span), 1) if span.isdecimal() else 1 for span in spans)
         return Cell(columns, rows, self._apart(wrapper, self._cascade.of(wrapper)[None], type_))
+
+
+def _is_label(element: Element) -> bool:
+    parent = element.getparent()
+    is_first = parent is not None and parent.tag == "x-note" and parent[0] is element
+    return is_first and "note-label" in classes(element)

@@ -48,6 +48,8 @@ _UNSEEN_IN_PLACE = (
     " | //span[contains(@class, ' surface') or contains(@class, ' zone')]"
     "/span[starts-with(@class, 'tei-graphic ')]"
 )
+#: A source document's lines stay lines, so the words at their ends stay broken.
+_SEEN_HYPHENS = "//x-unseen[@class][ancestor::span[contains(@class, ' source-line')]]"
 _KEEP_THEIR_LINES = "//span[contains(@class, ' leiden') or starts-with(@class, 'tei-titlepage ')]"
 _NOT_IN_A_BOOK = re.compile(r"(?:^|(?<=[;{]))\s*(?:direction|unicode-bidi|zoom)\s*:[^;}]*;?")
 
@@ -60,6 +62,8 @@ def read_tree(tokens: Sequence[Token], references: Sequence[Reference]) -> Eleme
     root = etree.fromstring("".join(parts), parser)
     for element in root.xpath(_UNSEEN_IN_PLACE):
         element.tag = "x-unseen"
+    for element in root.xpath(_SEEN_HYPHENS):
+        element.tag = "span"
     for unseen in reversed(list(root.iter("x-unseen"))):
         # A page begins, and a note is read, even where the words around them are not.
         for kept in list(unseen.iter("x-page", "x-section", "x-note")):
@@ -69,6 +73,7 @@ def read_tree(tokens: Sequence[Token], references: Sequence[Reference]) -> Eleme
     etree.strip_elements(root, "x-unseen", with_tail=False)
     _join_notes(root)
     _keep_lines(root)
+    _number_passages(root)
     name_blocks(root)
     return root
 
@@ -165,11 +170,13 @@ def _start_tag(tag: str, is_foreign: bool) -> tuple[str, str]:
     if name.startswith("x-") or is_foreign or name in FOREIGN:
         kept = {key: value for key, value in given.items() if key != "xmlns"}
     elif name in _UNSEEN_TAGS or "hidden" in given or not _UNSEEN_CLASSES.isdisjoint(names):
-        name, kept = "x-unseen", {}
+        name, kept = "x-unseen", {"class": "hyphen"} if "line-end-hyphen" in names else {}
     else:
         kept = {key: value for key, value in given.items() if key in _KEPT}
         for key in sorted(_KEPT_AS_DATA.intersection(given)):
             kept["data-" + key.removeprefix("data-")] = given[key]
+        if "data-cited" in given:
+            kept["data-cited"] = given.get("n", "").strip()
         if "-" in name:
             name, names = "span", [name, *names]
         if names:
@@ -210,3 +217,11 @@ def _keep_lines(root: Element) -> None:
                 if not is_first or parent is None or (parent.text or "").strip():
                     append_text(element, "-" if "in-word" in names else "")
                     etree.SubElement(element, "br")
+
+
+def _number_passages(root: Element) -> None:
+    """The numbers by which an apparatus cites prose. The site draws them by CSS."""
+    for passage in root.iterfind(".//*[@data-cited]"):
+        passage.insert(0, number := etree.Element("span", {"class": "passage-number"}))
+        number.text = f"{passage.get('data-cited')}\xa0"
+        number.tail, passage.text = (passage.text or "").lstrip(" \t\n"), None

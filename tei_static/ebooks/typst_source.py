@@ -18,8 +18,9 @@ from tei_static.processing.landmarks import Heading
 from tei_static.sources.names import SVG
 
 _LINES = {"underline": "underline", "line-through": "strike", "overline": "overline"}
-#: Entries of an apparatus share one paragraph at the foot for this many characters of text.
-_APPARATUS_REACH = 350
+#: Entries of an apparatus share one paragraph at the foot for this many characters of text,
+#: and for twice as many while they have the same label.
+_APPARATUS_REACH = 300
 _POINTS_A_PIXEL = 0.6
 _WIDEST_TABLE = 40
 
@@ -39,6 +40,7 @@ class TypstSource:
         #: Where in `_out` the last entries of the apparatus stand, and the characters since.
         self._apparatus: int | None = None
         self._since = 0
+        self._last_label = ""
         #: Every character that is to be set.
         self.characters: set[str] = set()
 
@@ -142,11 +144,13 @@ class TypstSource:
         self._out, self._apparatus, self._since = outer
         if not is_run_in:
             self._out.append(f"#note[{content}]")
-        elif self._apparatus is not None and self._since < _APPARATUS_REACH:
-            self._out[self._apparatus] += f"[{content}]"
-        else:
+            return
+        reach = _APPARATUS_REACH * (2 if note.label == self._last_label else 1)
+        if self._apparatus is None or self._since >= reach:
             self._apparatus, self._since = len(self._out), 0
-            self._out.append(f"#apparatus[{content}]")
+            self._out += ["#apparatus(", ")"]
+        self._out[self._apparatus] += f"({self._string(note.label)}, [{content}]), "
+        self._last_label = note.label
 
     def _table(self, table: Table) -> None:
         placed = list(_grid(table))

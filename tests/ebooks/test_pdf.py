@@ -94,6 +94,33 @@ def test_entries_of_the_apparatus_run_on_at_the_foot(build):
     assert "green B" in foot and "bleak B" in foot
 
 
+def test_prose_shows_the_numbers_by_which_its_apparatus_cites_it(build):
+    source = '<listWit><witness xml:id="A"/><witness xml:id="B"/></listWit>'
+    app = '<app><lem wit="#A">grey</lem><rdg wit="#B">green</rdg></app>'
+    body = f'<p n="7"><seg n="1">Dawn.</seg> <seg n="2">A {app}, {app} sea.</seg></p>'
+    text, _, foot = pages(build(body, source=source, config=PDF))[1].partition("sea.")
+    assert text.replace(" ", "").endswith("71Dawn.2A°grey,°grey")
+    assert foot.strip() == "7.2 grey] A : green B | grey] A : green B"
+
+
+def test_a_notes_label_shares_its_line_with_the_first_paragraph(build):
+    site = build("<p>Text<note>\n <p>One.</p><p>Two.</p></note></p>", config=PDF)
+    done = subprocess.run(["pdftotext", "-layout", path_of(site), "-"], capture_output=True)
+    lines = [line.split() for line in done.stdout.decode().splitlines() if line.strip()]
+    assert lines[-2:] == [["1", "One."], ["Two."]]
+
+
+def test_a_long_running_head_ends_at_a_word(build):
+    head = pages(build("<p>X</p>", title="Lighthouses, " * 9, config=PDF))[1]
+    assert head == "2 Lighthouses, Lighthouses, Lighthouses, Lighthouses… X"
+
+
+def test_the_lines_of_a_source_document_keep_their_hyphens(build, tei):
+    lines = "<surface><zone><line>that mo-</line>\n<line>ment I knew</line></zone></surface>"
+    file = re.sub("<text>.*</text>", f"<sourceDoc>{lines}</sourceDoc>", tei(""))
+    assert "that mo- [1] ment I knew" in pages(build(files={"doc.xml": file}, config=PDF))[1]
+
+
 def test_characters_that_no_font_has_are_named(build):
     (warning,) = [d for d in build("<p>海</p>", config=PDF).diagnostics if d.code == "pdf-font"]
     assert "U+6D77" in warning.message

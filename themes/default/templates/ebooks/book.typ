@@ -57,7 +57,18 @@
 
 // A note's marker is part of the text, and its label part of the note.
 #let note(body) = footnote(numbering: _ => [], body)
-#let apparatus(..entries) = note(entries.pos().join(" " + h(0.9em, weak: true)))
+// Entries run on. Each is a label and its words, and a label that repeats gives way to a bar.
+#let apparatus(..entries) = note({
+  let last = none
+  for (label, words) in entries.pos() {
+    if label == last { text(fill: faint, "\u{a0}| ") } else {
+      if last != none { " " + h(0.9em, weak: true) }
+      text(weight: "bold", label + "\u{a0}")
+    }
+    words
+    last = label
+  }
+})
 #set footnote.entry(separator: line(length: 22%, stroke: 0.4pt + faint), gap: 0.15em, clearance: 1.1em)
 #show footnote.entry: it => {
   set par(leading: 0pt, justify: true)
@@ -109,7 +120,8 @@
 
 #let shortened(words, most) = {
   let letters = words.clusters()
-  if letters.len() > most { letters.slice(0, most).join().trim() + "…" } else { words }
+  if letters.len() <= most { return words }
+  letters.slice(0, most + 1).join().replace(regex("[\\s,;:.]+\\S{0,14}$"), "") + "…"
 }
 
 {% if book.contents | length > 1 %}
