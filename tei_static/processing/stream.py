@@ -124,10 +124,6 @@ def element(name: str, attributes: str = "", id_: str | None = None) -> Start:
     return Start(f"<{name}{attributes}{identity}>", End(f"</{name}>"), id_)
 
 
-def to_html(tokens: list[Token]) -> str:
-    return "".join([token if isinstance(token, str) else token.html for token in tokens])
-
-
 def top_level(tokens: list[Token], begin: int) -> list[int]:
     """The indexes from `begin` on at which something starts that is inside nothing else."""
     found, depth = [], 0

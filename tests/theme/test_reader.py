@@ -72,3 +72,11 @@ def test_text_notes_and_navigation_need_no_script(browser, site):
         assert "So they say." in page.inner_text(".edition-text")
         page.click("a[rel=next]")
         assert page.url == site.uri(site.pages[1])
+
+
+def test_on_a_phone_the_menu_opens_from_a_button(page, site):
+    page.set_viewport_size({"width": 360, "height": 740})
+    page.goto(site.uri(site.pages[0]))
+    expect(page.locator(".menu")).to_be_hidden()
+    page.get_by_role("button", name="Menu").press("Enter")
+    expect(page.locator(".menu")).to_be_visible()

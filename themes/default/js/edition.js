@@ -71,7 +71,11 @@ window.teiStatic = (() => {
       if (!drop.contains(except)) drop.open = false;
     }
   };
-  addEventListener("click", (event) => closeDrops(event.target));
+  addEventListener("click", (event) => {
+    closeDrops(event.target);
+    const button = event.target.closest?.(".menu-button");
+    button?.setAttribute("aria-expanded", button.getAttribute("aria-expanded") === "false");
+  });
   addEventListener("keydown", (event) => {
     if (event.key !== "Escape") return;
     event.target.closest?.("details.drop[open]")?.querySelector("summary").focus();
