@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from tei_static.diagnostics import Location
 from tei_static.edition.steps import Step
+from tei_static.sources.pixels import fitted, no_metadata, opened
 
 #: Pixels on the longer side: a full page at about 250 to the inch.
 _LARGEST = 2000
@@ -35,17 +36,16 @@ def read_picture(step: Step, path: str) -> Picture | None:
     import pyvips
 
     is_drawing = path.lower().endswith(".svg")
-    data = step.files.read(path)
+    file = step.files.use(path)
     try:
-        source = pyvips.Image.new_from_buffer(data, "")
-        size = "both" if is_drawing else "down"
+        source = opened(file)
         longest = min(_LARGEST, 3 * max(source.width, source.height))
-        image = pyvips.Image.thumbnail_buffer(data, longest, height=longest, size=size)
+        image = fitted(file, longest, enlarge=is_drawing)
         image = image.colourspace("b-w" if image.bands < 3 else "srgb")
         if is_drawing or image.hasalpha() or path.lower().endswith((".png", ".gif")):
-            made, suffix = image.pngsave_buffer(keep="none"), "png"
+            made, suffix = image.pngsave_buffer(**no_metadata()), "png"
         else:
-            made, suffix = image.jpegsave_buffer(Q=85, keep="none"), "jpg"
+            made, suffix = image.jpegsave_buffer(Q=85, **no_metadata()), "jpg"
     except pyvips.Error:
         message = "this image cannot be read, and is left out of the EPUB and PDF: save it again"
         step.report.warning("bad-image", message, Location(path))

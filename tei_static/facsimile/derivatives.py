@@ -13,9 +13,7 @@ from tei_static.diagnostics import Location, SourceError
 from tei_static.edition.steps import Step, settings
 from tei_static.facsimile.results import ImageFile, Scan, Service
 from tei_static.sources.images import MEDIA_TYPES
-
-#: A `pyvips.Image`.
-Pixels = Any
+from tei_static.sources.pixels import Pixels, fitted, no_metadata, opened
 
 
 @dataclass(frozen=True, slots=True)
@@ -74,23 +72,19 @@ def describe_services(step: Step, scans: tuple[Scan, ...]) -> None:
 
 
 def _derive(step: Step, master: Master, file: Path) -> Scan:
-    import pyvips
-
     sizes, folder = master.sizes, master.folder
-    header = _open(file, "sequential")
+    header = opened(file)
     orientation = header.get("orientation") if header.get_typeof("orientation") else 1
     width, height = header.width, header.height
     if orientation > 4:
         width, height = height, width
     is_tiled = max(width, height) > _largest(sizes)
     # All that can fail comes before anything is written.
-    source = pyvips.Source.new_from_file(str(file))
     longer = _largest(sizes) if is_tiled else sizes.large
-    pixels = pyvips.Image.thumbnail_source(source, longer, size="down", option_string=_STRICT)
-    pixels = _for_screens(pixels).copy_memory()
+    pixels = _for_screens(fitted(file, longer)).copy_memory()
     service = None
     if is_tiled:
-        whole = header if orientation == 1 else _open(file, "random").autorot()
+        whole = header if orientation == 1 else opened(file, "random").autorot()
         _tile(step, _for_screens(whole), f"{folder}/iiif", sizes)
         service = Service(f"{folder}/iiif", False, 3, "level0")
     files: list[ImageFile] = []
@@ -107,7 +101,8 @@ def _derive(step: Step, master: Master, file: Path) -> Scan:
         elif max(pixels.width, pixels.height) <= sizes.screen and not is_tiled:
             name = "screen"
         url = f"{folder}/{name}.jpg"
-        step.write(url, pixels.jpegsave_buffer(Q=sizes.quality, keep=0, optimize_coding=True))
+        jpeg = pixels.jpegsave_buffer(Q=sizes.quality, optimize_coding=True, **no_metadata())
+        step.write(url, jpeg)
         files.append(ImageFile(url, "image/jpeg", pixels.width, pixels.height))
     large, screen, thumbnail = files
     scan = Scan(width, height, thumbnail, screen, large, service=service)
@@ -118,17 +113,6 @@ def _derive(step: Step, master: Master, file: Path) -> Scan:
     step.copy(url, master.path)
     media_type = MEDIA_TYPES.get(suffix, "application/octet-stream")
     return replace(scan, archive=ImageFile(url, media_type, width, height))
-
-
-_STRICT = "fail_on=truncated"
-
-
-def _open(file: Path, access: str) -> Pixels:
-    """As a stream, since libvips would take brackets in a file's name for options."""
-    import pyvips
-
-    source = pyvips.Source.new_from_file(str(file))
-    return pyvips.Image.new_from_source(source, _STRICT, access=access)
 
 
 def _largest(sizes: ImageSizes) -> int:
@@ -154,17 +138,27 @@ def _for_screens(pixels: Pixels) -> Pixels:
 
 def _tile(step: Step, pixels: Pixels, url: str, sizes: ImageSizes) -> None:
     """libvips writes a whole folder, and two files beside the tiles that are not wanted."""
+    import pyvips
+
+    # The short way spares libvips a pipeline for each tile.
+    is_recent = pyvips.at_least_libvips(8, 15)
+    jpeg = {"Q": sizes.quality} if is_recent else {"suffix": f".jpg[Q={sizes.quality},strip]"}
     folder = step.output(f"{url}/full/max/0/default.jpg").parents[3]
     step.written.pop()
     try:
         pixels.dzsave(
-            str(folder), layout="iiif3", tile_size=sizes.tile, overlap=0, Q=sizes.quality, keep=0
+            str(folder), layout="iiif3", tile_size=sizes.tile, overlap=0, **jpeg, **no_metadata()
         )
     except Exception:
         shutil.rmtree(folder.parent)
         raise
     (folder / "info.json").unlink()
-    (folder.parent / "vips-properties.xml").unlink(missing_ok=True)
+    for place in (folder, folder.parent):
+        (place / "vips-properties.xml").unlink(missing_ok=True)
+    # An older libvips names the whole image by its corners, and viewers ask for `full`.
+    if (whole := folder / f"0,0,{pixels.width},{pixels.height}").is_dir():
+        shutil.copytree(whole, folder / "full", dirs_exist_ok=True)
+        shutil.rmtree(whole)
     for tile in sorted(folder.glob("*/*/0/default.jpg")):
         step.output(f"{url}/{tile.relative_to(folder).as_posix()}")
 
@@ -175,4 +169,8 @@ def _reason(path: str, detail: str) -> str:
             "the libvips that is installed cannot read this kind of image: "
             "save it as TIFF or JPEG, or install a libvips that can"
         )
-    return "this image is damaged, or is no image: save or copy it again, as JPEG, PNG or TIFF"
+    cause = detail.strip().partition("\n")[0].rpartition(": ")[2]
+    return (
+        f"this image is damaged, or is no image that libvips reads{f' ({cause})' * bool(cause)}: "
+        "save or copy it again, as JPEG, PNG or TIFF"
+    )

@@ -9,6 +9,7 @@ from tei_static.diagnostics import Location
 from tei_static.edition.steps import Step, settings
 from tei_static.sources.images import IMAGES, WEB_IMAGES
 from tei_static.sources.names import SVG, local_name, namespace
+from tei_static.sources.pixels import fitted, no_metadata
 from tei_static.views.addresses import slug
 
 #: Nothing that a browser would run, and nothing that holds settings.
@@ -72,9 +73,8 @@ def _as_jpeg(step: Step, path: str) -> bytes:
     import pyvips
 
     try:
-        image = pyvips.Image.thumbnail(str(step.files.use(path)), _LARGEST_SIDE, size="down")
-        image = image.colourspace("srgb")
-        return bytes(image.jpegsave_buffer(Q=85, background=[255], keep="none"))
+        image = fitted(step.files.use(path), _LARGEST_SIDE).colourspace("srgb")
+        return bytes(image.jpegsave_buffer(Q=85, background=[255], **no_metadata()))
     except pyvips.Error:
         message = "this picture cannot be read, so it stays blank: save it as JPEG or PNG"
         step.report.warning("bad-image", message, Location(path))

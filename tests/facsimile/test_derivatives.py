@@ -1,4 +1,8 @@
+import ctypes.util
+import json
 import math
+import subprocess
+import sys
 
 import pytest
 import pyvips
@@ -149,3 +153,34 @@ def test_a_file_that_is_cut_short_is_named_and_leaves_nothing(step, tmp_path, ke
     assert made(step, "p.jpg") is None
     assert [(found.code, found.location.path) for found in step.report] == [("bad-image", "p.jpg")]
     assert files(step) == step.written == []
+
+
+WITH_THE_SYSTEMS_LIBVIPS = """
+import sys
+sys.modules["_libvips"] = None  # As if pyvips-binary were not installed.
+import pyvips, tei_static
+if not pyvips.type_find("VipsOperation", "jp2ksave"):
+    sys.exit(77)
+pyvips.Image.new_from_file("p.png").jp2ksave("p.jp2", lossless=True)
+tei_static.build(".", "site", jobs=1, cache=False)
+"""
+
+
+@pytest.mark.skipif(not ctypes.util.find_library("vips"), reason="needs the system's libvips")
+def test_a_systems_libvips_reads_jpeg_2000(make_project):
+    config = {"images": {"thumbnail": 100, "screen": 200, "large": 300, "tile": 128}}
+    files = {"p.png": flag(600, 800).pngsave_buffer()}
+    project = make_project('<pb facs="p.jp2"/><p>X</p>', files=files, config=config)
+    status = subprocess.run(
+        [sys.executable, "-c", WITH_THE_SYSTEMS_LIBVIPS], cwd=project
+    ).returncode
+    if status == 77:
+        pytest.skip("the system's libvips has no JPEG 2000")
+    assert status == 0
+    screen = pyvips.Image.new_from_file(str(project / "site/images/doc/p/screen.jpg"))
+    assert (screen.width, screen.height) == (150, 200)
+    assert screen(20, 20) == pytest.approx(BLUE, abs=4)
+    service = project / "site/images/doc/p/iiif"
+    wanted = set(requests(json.loads((service / "info.json").read_text())))
+    found = {file.relative_to(service).as_posix() for file in service.rglob("*.*")}
+    assert found == wanted | {"full/max/0/default.jpg", "info.json"}
