@@ -187,3 +187,25 @@ def test_nothing_overflows_a_telephone(page, site):
     for url in (site.pages[0], "texts/doc/thumbnails.html"):
         page.goto(site.uri(url))
         assert page.evaluate("document.documentElement.scrollWidth") == 360
+
+
+def test_a_finger_scrolls_the_page_until_the_image_is_zoomed(browser, site):
+    def swipe():
+        page.evaluate("scrollTo(0, 0)")
+        top = page.locator(".facsimile-stage").bounding_box()["y"]
+        for kind, y in (("Start", 130), *(("Move", y) for y in (110, 80, 50, 50)), ("End", None)):
+            points = [{"x": 180, "y": top + y}] if y else []
+            touch.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": points})
+        settle(page)
+        return page.evaluate("scrollY")
+
+    telephone = {"viewport": {"width": 360, "height": 600}, "has_touch": True}
+    with browser.new_context(**telephone, reduced_motion="reduce") as context:
+        touch = context.new_cdp_session(page := context.new_page())
+        open_viewer(page, site.uri(site.pages[0]))
+        page.get_by_role("button", name="Zoom in").click()
+        settle(page)
+        assert swipe() == 0
+        page.get_by_role("button", name="Fit the page").click()
+        settle(page)
+        assert swipe() > 30

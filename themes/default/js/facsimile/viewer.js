@@ -43,6 +43,9 @@
     );
     viewer.addHandler("update-viewport", placeZones);
     viewer.addHandler("viewport-change", placeZones);
+    viewer.addHandler("zoom", ({ zoom }) => {
+      figure.classList.toggle("is-zoomed", zoom > viewer.viewport.getHomeZoom() * 1.05);
+    });
     viewer.addHandler("tile-load-failed", sayUnreachable);
     viewer.addHandler("tile-loaded", () => figure.classList.add("is-zoomable"));
     viewer.addHandler("canvas-click", (event) => event.quick && zones.choose(event.originalTarget));
