@@ -7,7 +7,8 @@ from functools import cached_property
 
 from lxml import etree
 
-from tei_static.checking.relaxng import RELAX_NG, Grammar
+from tei_static.checking.relaxng.grammar import Grammar
+from tei_static.checking.relaxng.reading import RELAX_NG
 from tei_static.checking.schema_files import SchemaFiles
 from tei_static.checking.schematron import NAMESPACES, Constraints
 from tei_static.diagnostics import Location, Report, SourceError
@@ -28,6 +29,7 @@ class _Schema:
 
     path: str
     parts: SchemaFiles
+    quick: bool
 
     @property
     def root(self) -> Element:
@@ -35,7 +37,8 @@ class _Schema:
 
     @cached_property
     def grammar(self) -> Grammar | None:
-        return Grammar(self.path, self.parts) if namespace(self.root) == RELAX_NG else None
+        is_grammar = namespace(self.root) == RELAX_NG
+        return Grammar(self.path, self.parts, self.quick) if is_grammar else None
 
     @cached_property
     def constraints(self) -> Constraints:
@@ -50,7 +53,9 @@ class _Schema:
 class Validator:
     """Compiles each schema once, however many files it then validates."""
 
-    def __init__(self, project: Project) -> None:
+    def __init__(self, project: Project, *, quick: bool = False) -> None:
+        """`quick` is for a few files: it starts at once, and takes longer over each."""
+        self._quick = quick
         #: Knows the files of the schemas alone.
         self.files = Files(project)
         self._parts = SchemaFiles(self.files)
@@ -125,7 +130,7 @@ class Validator:
         else:
             try:
                 if namespace(self._parts.load(spelt, at).root) in (RELAX_NG, *NAMESPACES):
-                    return self._schemas.setdefault(spelt, _Schema(spelt, self._parts))
+                    return self._schemas.setdefault(spelt, _Schema(spelt, self._parts, self._quick))
             except SourceError as fault:
                 report.extend(fault.diagnostics)
                 return None

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from lxml import etree
 
 from tei_static.checking.contexts import Context, names_in, read_context, substituted
-from tei_static.checking.relaxng import RELAX_NG
+from tei_static.checking.relaxng.reading import RELAX_NG
 from tei_static.checking.schema_files import SchemaFiles
 from tei_static.diagnostics import Diagnostic, Location, Report, Severity
 from tei_static.processing.xpath import (

@@ -59,7 +59,7 @@ def test_grammar_and_embedded_rules_are_both_run(validate, model, config):
         "warning schematron doc.xml:3",
     ]
     assert found[0][1].startswith('<p> does not allow n="x"')
-    assert found[1][1].startswith("<hi> is not allowed at this place in <p>")
+    assert found[1][1].startswith("<hi> is not allowed: the schema has no such element")
     assert found[2][1] == "Unlucky p (schema/main.rng)"
 
 

@@ -18,7 +18,7 @@ _REFUSED_WARNINGS = ("unknown-entity", "repeated-id", "ill-formed-id", "encoding
 
 
 class Judge:
-    """Keeps the schemas compiled from one save to the next, since that can take seconds."""
+    """Keeps the schemas, once read, from one save to the next."""
 
     def __init__(self) -> None:
         self._validator: Validator | None = None
@@ -59,7 +59,7 @@ class Judge:
     def _current(self, project: Project) -> Validator:
         validator = self._validator
         if validator is None or validator.files.project != project or _is_stale(validator.files):
-            validator = self._validator = Validator(project)
+            validator = self._validator = Validator(project, quick=True)
         return validator
 
 

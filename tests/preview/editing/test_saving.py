@@ -92,6 +92,13 @@ def test_a_file_that_was_invalid_before_can_still_be_corrected(make_project, sch
     assert "1\n\n</p>" in session.file.read_text()
 
 
+def test_an_old_fault_does_not_hide_a_new_one_after_it(make_project, schema):
+    body = '<p><pb n="1"/><blink/>One</p>'
+    session = Session(make_project(body, files={"s.rng": schema}, config={"schemas": ["s.rng"]}))
+    with pytest.raises(SourceError, match="<marquee> is not allowed"):
+        session.save(0, "One", "<marquee/>")
+
+
 def test_an_included_page_is_saved_in_its_own_file_and_judged_in_its_book(make_project, schema):
     files = {"part.xml": '<div><head>H</head><pb n="2"/><p>Two</p></div>', "s.rng": schema}
     body = '<pb n="1"/><xi:include href="part.xml"/><pb n="3"/>'
