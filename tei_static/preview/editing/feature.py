@@ -42,11 +42,10 @@ class Editable(Feature):
             return
         if page.kind == ("page" if card.pages else "section"):
             editing = {"stretch": json.dumps(found[index])}
-        elif page.kind == "section":
-            editing = {"elsewhere": page.context["view"].counterpart or page.to(card.page_url(0))}
         else:
-            editing = {
-                "elsewhere": page.to(card.page_url(0) if card.pages else card.section_url(0))
-            }
+            first = page.to(card.page_url(0) if card.pages else card.section_url(0))
+            there = page.context["view"].counterpart if page.kind == "section" else None
+            address, sign, fragment = (there or first).partition("#")
+            editing = {"elsewhere": f"{address}?edit{sign}{fragment}"}
         page.context["editing"] = editing
         page.slots["toolbar"].append("editing/button.html")

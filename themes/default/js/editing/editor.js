@@ -3,7 +3,6 @@
   const { markup, make, sheet: makeSheet, inspector: makeInspector } = window.teiStaticEditing;
   const STAYS_OPEN = "tei-static:editing";
   const toggle = document.querySelector("[data-edit]"), text = document.querySelector(".edition-text");
-  document.querySelector("[data-edit-there]")?.addEventListener("click", () => sessionStorage.setItem(STAYS_OPEN, "yes"));
   if (!toggle || !text) return;
 
   const stretch = JSON.parse(toggle.dataset.edit), [path] = stretch;
@@ -233,6 +232,7 @@
     release = undefined;
   }
 
+  toggle.disabled = false;
   toggle.addEventListener("click", () => (editor.hidden ? open() : close()));
   editor.addEventListener("input", () => { saveButton.disabled = isBusy; }, { capture: true });
   editor.addEventListener("keydown", (event) => {
@@ -243,5 +243,8 @@
     }
   });
   addEventListener("beforeunload", (event) => { if (isChanged()) event.preventDefault(); });
-  if (sessionStorage.getItem(STAYS_OPEN)) open();
+  const address = new URL(location.href), isAskedFor = address.searchParams.has("edit");
+  address.searchParams.delete("edit");
+  if (isAskedFor) history.replaceState(history.state, "", address);
+  if (isAskedFor || sessionStorage.getItem(STAYS_OPEN)) open();
 })();
