@@ -5,7 +5,6 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
-from urllib.request import url2pathname
 
 from lxml import etree
 
@@ -91,6 +90,8 @@ def project_path(url: str, files: Files) -> str:
     """A `file:` URL as a path from the project. Anything else is returned as it is."""
     if not url.startswith(("file:///", "file:/")) or re.match("file://[^/]", url):
         return url
+    from urllib.request import url2pathname  # It brings http and ssl along.
+
     return files.project.relative(Path(url2pathname(urlsplit(url).path)).as_posix())
 
 

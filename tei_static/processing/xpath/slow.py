@@ -40,7 +40,8 @@ class SlowPath:
         self._builtin = {
             name
             for name, token in _symbol_table().items()
-            if issubclass(token, XPathFunction | ProxyToken)
+            # On these abstract classes, issubclass() would take a tenth of a second.
+            if XPathFunction in token.__mro__ or ProxyToken in token.__mro__
         } | {"attribute"}
         [self._parameters] = Forest().from_python(parameters, self._parser({}))
         nowhere = etree.Element("nowhere")
