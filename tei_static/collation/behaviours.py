@@ -3,16 +3,15 @@
 from html import escape
 from typing import cast
 
-from tei_static.collation.apparatus import Apparatus, Entry
+from tei_static.collation.apparatus import Entry
 from tei_static.collation.entries import remarks_of
 from tei_static.collation.inline import GROUP, LEM, RDG, WIT, Inline, readings_of
-from tei_static.collation.lemmas import is_listed
 from tei_static.collation.marks import INLINE, key_of, sign
-from tei_static.collation.preparing import NAME
+from tei_static.collation.preparing import NAME, Printed
 from tei_static.collation.rebuilding import content_of, reading_text
 from tei_static.collation.wording import shortened
 from tei_static.processing.call import Call
-from tei_static.processing.stream import Note, element
+from tei_static.processing.stream import Link, Note, element
 from tei_static.sources.names import Element, tags, tei
 from tei_static.sources.phrases import phrase
 from tei_static.sources.words import BLOCKS, BREAKS, reading_side
@@ -26,14 +25,14 @@ _LONGEST_LEMMA = 8
 
 def entry(call: Call) -> None:
     renderer, app = call.renderer, call.element
-    given = cast(tuple[Inline, Apparatus] | None, renderer.given.get(NAME))
-    if given is None or app not in given[0].numbers:
+    given = cast(Printed | None, renderer.given.get(NAME))
+    if given is not None and app in given.listed:
+        _in_a_list(call, given.inline, given.listed[app])
+        return
+    if given is None or app not in given.inline.numbers:
         call.wrap()
         return
-    inline, apparatus = given
-    if app in inline.apart and is_listed(app):
-        _in_a_list(call, inline)
-        return
+    inline = given.inline
     number, line = inline.numbers[app], reading_side(app)
     is_blank = app not in inline.apart and (line is None or not phrase(line))
     start = call.open("has-no-lemma" if is_blank else "")
@@ -44,7 +43,7 @@ def entry(call: Call) -> None:
             key, renderer.translate("Variant {number}").replace("{number}", str(number)), "", id_
         )
         renderer.place_link(link, link.end)
-        _at_the_foot(call, inline, apparatus.entries[number - 1], key)
+        _at_the_foot(call, inline, given.entries[number - 1], key)
     _sides(call, app, line)
     call.close(start)
 
@@ -70,7 +69,7 @@ def _at_the_foot(call: Call, inline: Inline, found: Entry, key: str) -> None:
     readings = sorted(readings_of(app), key=lambda each: each.tag != LEM)
     remarks = remarks_of(app)
     with renderer.diverted() as tokens:
-        whole = call.open_html("span", {"class": "entry", "data-entry": key})
+        whole = call.open_html("span", {"class": "apparatus-entry", "data-entry": key})
         call.write(" ", "entry-separator")
         separator = ""
         if found.readings and found.readings[0].group < 0:  # The lemma is the base text.
@@ -166,10 +165,12 @@ def _remarks(call: Call, remarks: list[Element], after: str = "") -> None:
         call.write(after)
 
 
-def _in_a_list(call: Call, inline: Inline) -> None:
+def _in_a_list(call: Call, inline: Inline, line: str | None) -> None:
     """Where the entries are a list of their own, each is printed as it stands."""
-    start = call.open("block entry listed-entry")
-    call.write(call.element.get("loc", ""), "note-label")
+    renderer, start = call.renderer, call.open("block apparatus-entry listed-entry")
+    if label := call.element.get("loc", "").strip():
+        link = renderer.references.placeholder(Link(renderer.source.path, line)) if line else ""
+        renderer.out.append(f'<a class="note-label"{link} data-generated>{escape(label)}</a>')
     _listed(call, inline, call.element)
     call.close(start)
 

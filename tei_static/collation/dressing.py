@@ -8,7 +8,7 @@ from typing import Any
 from tei_static.collation.apparatus import Entry, State
 from tei_static.collation.kinds import Kind
 from tei_static.collation.marks import INLINE, key_of
-from tei_static.collation.variorum import EDITED, Agreement, Shelf, Variorum
+from tei_static.collation.variorum import EDITED, Agreement, Shelf, Variorum, View
 from tei_static.edition.steps import Kept, Step
 from tei_static.edition.texts import Card
 from tei_static.theme.pages import Page
@@ -80,9 +80,12 @@ def _shown(
             views.append(-1 if url is None else urls.setdefault(url, len(urls)))
         differing = sorted({shelf_of[w] for w in _differing(entry, base) if w in shelf_of})
         variants[key_of(variorum.prefix, number)] = [entry.kind, entry.type, differing, views]
-    near = numbers or _before(page, variorum, base)
+    witness = max(sorted(base), key=lambda each: len(variorum.places.get(each, ())))
     shelves = [
-        (shelf, _link(page, variorum, shelf, near) if base.isdisjoint(shelf.witnesses) else None)
+        (
+            shelf,
+            None if witness in shelf.witnesses else _link(page, variorum, witness, shelf, numbers),
+        )
         for shelf in variorum.shelves
     ]
     below = [
@@ -104,7 +107,8 @@ def _shown(
         "variants": variants,
     }
     is_rebuilt = variorum.prefix == INLINE and EDITED not in base
-    return Shown(variorum, shelves, below, next(iter(near), 1), data, is_rebuilt)
+    first = numbers[0] if numbers else _before(page, variorum, witness)
+    return Shown(variorum, shelves, below, first, data, is_rebuilt)
 
 
 def _differing(entry: Entry, base: frozenset[str]) -> list[str]:
@@ -114,22 +118,28 @@ def _differing(entry: Entry, base: frozenset[str]) -> list[str]:
     return [each.witness for each in extant if each.group not in groups]
 
 
-def _before(page: Page, variorum: Variorum, base: frozenset[str]) -> list[int]:
-    """For a view without variants, the last one before it."""
+def _view(page: Page, variorum: Variorum, witness: str) -> View | None:
     card: Card = page.context["text"]
-    if "index" not in page.context:
-        return []
-    order = variorum.order(min(base), in_pages=page.kind == "page")
-    folders = [each.folder for each in variorum.cards[min(base)]]
-    at = bisect_right(order, (folders.index(card.folder), page.context["index"], 0))
-    return [order[at - 1][2]] if at else []
+    folders = [each.folder for each in variorum.cards[witness]]
+    return (folders.index(card.folder), page.context["index"]) if "index" in page.context else None
 
 
-def _link(page: Page, variorum: Variorum, shelf: Shelf, near: list[int]) -> str:
+def _before(page: Page, variorum: Variorum, witness: str) -> int:
+    """For a view without variants, the last one before it."""
+    order = variorum.order(witness, in_pages=page.kind == "page")
+    at = bisect_right(order, _view(page, variorum, witness) or ())
+    return order[at - 1][2] if at else 1
+
+
+def _link(page: Page, variorum: Variorum, witness: str, shelf: Shelf, near: list[int]) -> str:
     in_pages, entries = page.kind == "page", variorum.apparatus.entries
     links = (
         variorum.link(page, witness, number, in_pages=in_pages)
         for number in sorted(near, key=lambda n: entries[n - 1].kind is Kind.MUSIC)
         for witness in shelf.witnesses
     )
-    return next(filter(None, links), None) or page.to(variorum.first_view(shelf.witnesses[0]))
+    if link := next(filter(None, links), None):
+        return link
+    if view := _view(page, variorum, witness):
+        return page.to(variorum.view_like(witness, view, shelf.witnesses[0], in_pages=in_pages))
+    return page.to(variorum.first_view(shelf.witnesses[0]))

@@ -6,6 +6,7 @@ from itertools import takewhile
 from operator import is_not
 
 from tei_static.collation.apparatus import State
+from tei_static.collation.locations import is_listed
 from tei_static.collation.sigla import Sigla, named
 from tei_static.sources.documents import Document
 from tei_static.sources.names import Element, tags, tei
@@ -29,6 +30,12 @@ def entries_of(document: Document) -> list[Element]:
     return [app for part in parts for app in part.iter(APP)]
 
 
+def _is_remark(app: Element) -> bool:
+    """Whether this is a note in a list of entries, as editions of inscriptions have: no variant."""
+    has_lemma = app.get("from") or next(readings_of(app), None) is not None
+    return not has_lemma and stands_apart(app) and is_listed(app)
+
+
 def readings_of(app: Element) -> Iterator[Element]:
     for child in app.iterchildren(LEM, RDG, GROUP):
         yield from readings_of(child) if child.tag == GROUP else (child,)
@@ -39,8 +46,12 @@ class Inline:
 
     def __init__(self, document: Document, follows_lemma: bool = False) -> None:
         self.document, self.sigla = document, Sigla(document.source)
-        self.numbers = {app: number for number, app in enumerate(entries_of(document), 1)}
+        entries = entries_of(document)
+        variants = (app for app in entries if not _is_remark(app))
+        self.numbers = {app: number for number, app in enumerate(variants, 1)}
         self.apart = {app for app in self.numbers if stands_apart(app)}
+        #: The entries that are printed where they stand, in a list.
+        self.listed = [app for app in entries if stands_apart(app) and is_listed(app)]
         #: For each entry, the reading of each witness or group that it names.
         self._cited: dict[Element, dict[str, Element]] = {}
         #: And the reading of all others, in a negative apparatus. In an entry that stands apart

@@ -1,32 +1,24 @@
 """Where in the base text an entry belongs that does not enclose its lemma."""
 
 import re
-from functools import cached_property
 
 from rapidfuzz.distance import Indel
 
 from tei_static.collation.characters import Characters
 from tei_static.collation.inline import LEM, Inline, readings_of
+from tei_static.collation.locations import Locations, is_listed
 from tei_static.collation.ranges import DeadPointer, Range, Ranges
 from tei_static.collation.tokens import is_word, tokenise
 from tei_static.collation.transcripts import Transcript
 from tei_static.collation.wording import Wording
 from tei_static.diagnostics import Report
-from tei_static.sources.names import Element, tags, tei
+from tei_static.sources.names import Element
 from tei_static.sources.plain_text import one_line
-from tei_static.sources.words import BLOCKS, DIVISIONS
+from tei_static.sources.words import BLOCKS
 
-_APART = DIVISIONS | tags("listApp body back front standOff")
-_NUMBERED = BLOCKS | tags("seg s lb milestone")
 _ELLIPSIS = re.compile(r"…|\.\s?\.\s?\.")
 #: How like a reading some words must be to pass for its lemma, where the entry gives none.
 _LIKE_ENOUGH = 0.5
-
-
-def is_listed(app: Element) -> bool:
-    """Whether an entry that stands apart does so in a list, and not amid the words."""
-    parent = app.getparent()
-    return parent is None or parent.tag in _APART or not "".join(parent.xpath("text()")).strip()
 
 
 class Lemmas:
@@ -35,7 +27,7 @@ class Lemmas:
     def __init__(self, inline: Inline, report: Report) -> None:
         self._source = inline.document.source
         self._transcript = Transcript(self._source)
-        self._pointers = Ranges(self._transcript)
+        self._pointers, self._locations = Ranges(self._transcript), Locations(self._source)
         self.ranges: dict[Element, Range] = {}
         self.vague: set[Element] = set()
         for app in inline.numbers:
@@ -98,6 +90,8 @@ class Lemmas:
         self.ranges[app] = (
             (here, here) if location[0] <= here <= location[1] else (location[1],) * 2
         )
+        if not readings:  # A remark needs no lemma.
+            return self.ranges[app]
         raise DeadPointer("its location has no such words. Quote them exactly in a <lem>")
 
     def _location(self, app: Element) -> Range:
@@ -105,33 +99,19 @@ class Lemmas:
         if not is_listed(app) and parent is not None:
             return extents[next(app.iterancestors(*BLOCKS), parent)]
         wanted = app.get("loc", "").strip()
-        element = self._source.ids.get(wanted.removeprefix("#"))
-        if element is None:
-            element = self._numbered.get(tuple(re.findall(r"\w+", wanted)))
-        if element is None:
+        if (found := self._locations.find(wanted)) is None:
             raise DeadPointer(f'nothing has the xml:id or the @n "{wanted}". Correct @loc')
+        (start, end), (_, last) = map(self._extent, found)
+        return start, max(end, last)
+
+    def _extent(self, element: Element) -> Range:
+        """A milestone reaches to the next of its kind."""
+        extents = self.characters.extents
         start, end = extents[element]
         if start == end and (holder := next(element.iterancestors(*BLOCKS), None)) is not None:
             later = (extents[e][0] for e in holder.iter(str(element.tag)) if extents[e][0] > start)
             end = next(later, extents[holder][1])
         return start, end
-
-    @cached_property
-    def _numbered(self) -> dict[tuple[str, ...], Element]:
-        """Each numbered part by its own number, and by that after those of the parts around it."""
-        found: dict[tuple[str, ...], Element] = {}
-        chains = []
-        for element in self._source.root.iter(*_NUMBERED):
-            if element.get("n") and next(element.iterancestors(tei("teiHeader")), None) is None:
-                around = (*reversed(list(element.iterancestors(*_NUMBERED))), element)
-                chains.append(
-                    (re.findall(r"\w+", " ".join(e.get("n", "") for e in around)), element)
-                )
-        # A bare number is more likely that of a line than of the division around it.
-        for chain, element in sorted(chains, key=lambda pair: pair[1].tag in DIVISIONS):
-            for start in range(len(chain)):
-                found.setdefault(tuple(chain[start:]), element)
-        return found
 
 
 def _occurrences(words: list[str], lemma: str) -> list[range]:

@@ -2,18 +2,19 @@
 
 from dataclasses import dataclass
 
-from tei_static.collation.apparatus import Apparatus
+from tei_static.collation.apparatus import Apparatus, Entry
 from tei_static.collation.entries import inline_apparatus
 from tei_static.collation.inline import Inline, numbered_passages
 from tei_static.collation.inputs import RebuiltInput, settings_for
-from tei_static.collation.lemmas import Lemmas, is_listed
+from tei_static.collation.lemmas import Lemmas
+from tei_static.collation.locations import Locations, is_listed
 from tei_static.collation.marks import INLINE, Mark, Marker, Traced, key_of, variant_attributes
 from tei_static.collation.rebuilding import marks_in
 from tei_static.collation.standoff import points_elsewhere
 from tei_static.collation.tokens import Spelling
 from tei_static.edition.steps import Kept
 from tei_static.edition.work import Work
-from tei_static.sources.names import local_name
+from tei_static.sources.names import Element, local_name
 from tei_static.views.parts import Place, Views
 
 NAME = "collation"
@@ -25,6 +26,16 @@ class Edited:
 
     apparatus: Apparatus
     places: dict[int, Place]
+
+
+@dataclass(frozen=True, slots=True)
+class Printed:
+    """What the behaviour `apparatusEntry` is given."""
+
+    inline: Inline
+    entries: tuple[Entry, ...]
+    #: The entries that stand in a list, each with the id of the line that it is about.
+    listed: dict[Element, str | None]
 
 
 @dataclass(frozen=True, slots=True)
@@ -74,6 +85,7 @@ def _mark_edited(work: Work, marker: Marker) -> Apparatus | None:
     settings = settings_for(work.step.config, work.input)
     inline = Inline(draft.document, settings.unlisted == "lemma")
     if not inline.numbers:
+        draft.given[NAME] = Printed(inline, (), _lines(inline, work))
         return None
     if points_elsewhere(draft.document.root):
         message = (
@@ -105,8 +117,14 @@ def _mark_edited(work: Work, marker: Marker) -> Apparatus | None:
     if listed or amid:
         marker.words(INLINE, "", listed)
         marker.words(INLINE, "", amid, signs=False)
-    draft.given[NAME] = inline, apparatus
+    draft.given[NAME] = Printed(inline, apparatus.entries, _lines(inline, work))
     return apparatus
+
+
+def _lines(inline: Inline, work: Work) -> dict[Element, str | None]:
+    locations = Locations(inline.document.source)
+    found = {app: locations.find(app.get("loc", "")) for app in inline.listed}
+    return {app: ends and work.draft.ids.of(ends[0], "line") for app, ends in found.items()}
 
 
 def _check_sigla(inline: Inline, work: Work) -> None:

@@ -1,6 +1,7 @@
 """The witnesses that a file declares, their groups, and the sigla by which they are cited."""
 
 from collections.abc import Iterator
+from copy import deepcopy
 from urllib.parse import unquote
 
 from tei_static.collation.apparatus import Witness
@@ -12,7 +13,7 @@ WITNESS, LIST = tei("witness"), tei("listWit")
 _SIGLA = tags("abbr idno")
 _NOT_DESCRIPTION = tags("listWit note ptr")
 _RAISED = str.maketrans(
-    "abcdefghijklmnoprstuvwxyz0123456789", "ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻ⁰¹²³⁴⁵⁶⁷⁸⁹"
+    "abcdefghijklmnoprstuvwxyz0123456789-–", "ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻ⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁻"
 )
 
 
@@ -52,8 +53,9 @@ class Sigla:
         if element is None:
             return Witness(id_, id_)
         sign = next(_signs(element), None)
-        siglum = element.get("n", "").strip() if sign is None else _with_raised_letters(sign)
-        description, own = phrase(element, _NOT_DESCRIPTION), phrase(sign)
+        own = "" if sign is None else phrase(_with_raised_letters(sign))
+        siglum = own or element.get("n", "").strip()
+        description = phrase(_with_raised_letters(element), _NOT_DESCRIPTION)
         within = tuple(self.lineage(id_)[1:])
         return Witness(id_, siglum or id_, description.removeprefix(own).strip(" ,:"), within)
 
@@ -64,10 +66,10 @@ def _signs(element: Element) -> Iterator[Element]:
             yield child
 
 
-def _with_raised_letters(sign: Element) -> str:
-    parts = [sign.text or ""]
-    for child in sign:
-        is_raised = "sup" in child.get("rend", "") + child.get("rendition", "")
-        text = phrase(child) if isinstance(child.tag, str) else ""
-        parts += text.translate(_RAISED) if is_raised else text, child.tail or ""
-    return " ".join("".join(parts).split())
+def _with_raised_letters(element: Element) -> Element:
+    """A copy in which what is printed above the line is so in plain text too."""
+    twin = deepcopy(element)
+    for part in twin.iterdescendants("*"):
+        if "sup" in part.get("rend", "") + part.get("rendition", "") and part.text:
+            part.text = part.text.translate(_RAISED)
+    return twin

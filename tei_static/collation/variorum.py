@@ -4,9 +4,11 @@ from bisect import bisect_left
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from operator import itemgetter
 from typing import NamedTuple
 
 from tei_static.collation.apparatus import Apparatus, Entry, Reading, State, Witness
+from tei_static.collation.contrasts import Phrase, contrasted
 from tei_static.collation.kinds import Kind
 from tei_static.collation.marks import INLINE, key_of
 from tei_static.collation.table import Placed
@@ -19,6 +21,8 @@ from tei_static.views.parts import Place
 TABLE_PAGE = 200
 #: Stands for the editor's own text, where a witness's id is expected.
 EDITED = ""
+#: Which of a witness's documents, and which page or section of that.
+View = tuple[int, int]
 
 
 class Agreement(NamedTuple):
@@ -106,14 +110,45 @@ class Variorum:
     def order(self, witness: str, *, in_pages: bool) -> list[tuple[int, int, int]]:
         """A witness's variants as they follow each other: document, view and number."""
         if (witness, in_pages) not in self._orders:
+            paged = [bool(card.pages) for card in self.cards[witness]]
             self._orders[witness, in_pages] = sorted(
-                (card, (place.page if in_pages else place.section) or 0, number)
+                (card, (place.page if in_pages and paged[card] else place.section) or 0, number)
                 for number, (card, place) in self.places.get(witness, {}).items()
             )
         return self._orders[witness, in_pages]
 
+    def view_like(self, own: str, view: View, other: str, *, in_pages: bool) -> str:
+        """For a view without variants, the one in another witness that is as far between two."""
+        views = [self._views(each, in_pages=in_pages) for each in (own, other)]
+        in_other = {n: (card, index) for card, index, n in self.order(other, in_pages=in_pages)}
+        pairs = [
+            (views[0][0], views[1][0]),
+            *(
+                ((card, index), in_other[n])
+                for card, index, n in self.order(own, in_pages=in_pages)
+                if n in in_other
+            ),
+            (views[0][-1], views[1][-1]),
+        ]
+        at = max(bisect_left(pairs, view, key=itemgetter(0)), 1)
+        (a, b), (c, d) = (map(bisect_left, views, pair) for pair in pairs[at - 1 : at + 1])
+        steps = round((bisect_left(views[0], view) - a) * (d - b) / max(c - a, 1))
+        number, index = views[1][b + steps]
+        card = self.cards[other][number]
+        return card.page_url(index) if in_pages and card.pages else card.section_url(index)
+
+    def _views(self, witness: str, *, in_pages: bool) -> list[View]:
+        return [
+            (number, index)
+            for number, card in enumerate(self.cards[witness])
+            for index in range(len(card.pages if in_pages and card.pages else card.sections))
+        ]
+
     def shortened(self, text: str, most: int) -> str:
         return text if len(text) <= most else shortened(text, most)
+
+    def contrasted(self, entry: Entry, reading: Reading, most: int) -> list[Phrase]:
+        return contrasted(reading.text, (each.text for each in entry.readings), most)
 
     def agreements(self, entry: Entry, base: frozenset[str] = frozenset()) -> list[Agreement]:
         """Those of the base come first, and those of witnesses that have no reading last."""

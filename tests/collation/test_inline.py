@@ -219,3 +219,40 @@ def test_correctors_do_not_outvote_manuscripts(read):
     )
     totals = found.site.select(found.collation["url"], ".divergence > span")
     assert [each.text for each in totals] == ["A", "1", "A1", "2", "A2", "2", "B", "0", "C", "0"]
+
+
+def test_a_remark_on_a_line_is_no_variant_and_leads_to_its_line(build):
+    site = build(
+        '<div><ab><lb n="1"/>Dis Manibus <lb n="2"/>vixit <lb n="3"/>annos</ab><listApp>'
+        '<app><note>From autopsy.</note></app><app loc="2-3"><note>Or visit.</note></app>'
+        '<app loc="left"><note>A leaf.</note></app></listApp></div>'
+    )
+    assert "lemma-not-found" not in site.codes
+    assert site.catalogue["collations"] == []
+    entries = site.select(site.sections[0], ".listed-entry")
+    assert [e.text_content().strip() for e in entries] == [
+        "From autopsy.",
+        "2-3 Or visit.",
+        "left A leaf.",
+    ]
+    (link,) = site.select(site.sections[0], ".listed-entry a[href]")
+    (line,) = site.select(site.sections[0], "#" + link.get("href").partition("#")[2])
+    assert line.get("n") == "2"
+
+
+def test_a_location_may_be_a_range_of_lines(read):
+    found = read(
+        '<l n="1">The grey</l> <l n="2">heron stood</l> <listApp><app loc="1–2">'
+        '<lem>grey heron</lem><rdg wit="#B">crane</rdg></app></listApp>'
+    )
+    assert found.text("B") == "The crane stood"
+
+
+def test_raised_letters_stay_raised_in_sigla_and_descriptions(read):
+    source = (
+        '<listWit><witness xml:id="A"><abbr type="siglum">M<hi rend="sup">c</hi></abbr> '
+        'Florence, s. xii<hi rend="superscript">2</hi></witness></listWit>'
+    )
+    found = read('<p><app><lem>a</lem><rdg wit="#A">b</rdg></app></p>', source)
+    listed = found.site.select(found.collation["url"], ".witness-list > *")
+    assert [each.text_content() for each in listed[2:]] == ["Mᶜ", "Florence, s. xii²"]

@@ -7,6 +7,7 @@ FILLER = "".join(f"<p>Entry {n} of the log says that nothing happened.</p>" for 
 TEXT = (
     "<div><head>First</head><p>The {} wind {} at dusk{}</p></div>"
     "<div><head>Second</head>{}" + FILLER + "<p>The lamp was {} again.</p>" + FILLER + "</div>"
+    "<div><head>Third</head>" + FILLER + "</div><div><head>Fourth</head>" + FILLER + "</div>"
 )
 MARKS = ".edition-text [data-variant]:not(.is-off)"
 
@@ -64,25 +65,15 @@ def test_filters_by_type_and_witness_are_remembered(page, log, served):
     expect(page.locator(".witness-apparatus > p:visible")).to_have_count(1)
 
 
-@pytest.mark.parametrize("entry", [30, 39])
-def test_changing_the_witness_keeps_the_place(page, log, served, entry):
-    page.goto(served(log.site) + log.site.sections[1])
-    line = page.get_by_text(f"Entry {entry} of").last
-    line.evaluate("line => scrollBy(0, line.getBoundingClientRect().top - 200)")
-    height = line.bounding_box()["y"]
-    page.get_by_text("Witness A").click()
-    page.locator(".variorum-choice").get_by_text("B").click()
-    page.wait_for_url("**/texts/b/**")
-    assert line.bounding_box()["y"] == pytest.approx(height, abs=40)
-
-
-def test_the_place_is_kept_far_from_any_variant(page, log, served):
-    page.goto(served(log.site) + log.site.sections[1])
-    line = page.get_by_text("Entry 8 of").first
+@pytest.mark.parametrize(("section", "entry"), [(1, 8), (1, 39), (2, 12)])
+def test_changing_the_witness_keeps_the_place(page, log, served, section, entry):
+    """Far from a variant, next to one, and in a view that has none."""
+    page.goto(served(log.site) + log.site.sections[section])
+    line = page.get_by_text(f"Entry {entry} of").first
     line.evaluate("line => scrollBy(0, line.getBoundingClientRect().top - 200)")
     page.get_by_text("Witness A").click()
     page.locator(".variorum-choice").get_by_text("B").click()
-    page.wait_for_url("**/texts/b/**")
+    page.wait_for_url("**/" + log.site.sections[section].replace("/a/", "/b/") + "*")
     assert line.bounding_box()["y"] == pytest.approx(200, abs=40)
 
 
@@ -138,3 +129,16 @@ def test_a_note_of_the_sample_song_opens_engraved_readings(page, sample):
     expect(images).to_have_count(2)
     for image in images.all():
         expect(image).not_to_have_js_property("naturalWidth", 0)
+
+
+@pytest.mark.parametrize("width", [1400, 360])
+def test_a_link_to_a_variant_of_music_lights_all_its_notes(page, sample, width):
+    (song,) = (each for each in sample.catalogue["collations"] if each["id"] == "song")
+    url = song["witnesses"][0]["url"]
+    keys = [each.get("data-variant") for each in sample.select(url, "svg [data-variant]")]
+    key = max(keys, key=keys.count)
+    page.set_viewport_size({"width": width, "height": 800})
+    page.goto(f"{sample.uri(url)}?variant={key}")
+    page.wait_for_function("innerWidth > 400 || Object.keys(teiStatic.scoreFiles).length")
+    expect(page.locator("svg .is-lit")).to_have_count(keys.count(key))
+    assert keys.count(key) > 1

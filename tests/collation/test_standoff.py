@@ -225,3 +225,15 @@ def test_theseus(build, reader, shared):
     assert "forsaken] BL_53723 : deserted L638_1 C709" in found.entries("BL_53723")
     labels = Counter(e.text for e in found.site.select(found.urls["L638_1"], ".entry-label"))
     assert labels["m. 4–5, staff 2"] == 1
+
+
+def test_long_readings_that_are_nearly_alike_show_where_they_differ(build, reader):
+    old = "Nobody could see the {} harbour wall while all boats lay idle at their moorings"
+    new = "Children were kept from school because many sheep had wandered into church"
+    texts = {"A": old.format("grey"), "B": old.format("green"), "C": new}
+    files = {f"{id_}.txt": f"A fog came down. {text}. It lifted." for id_, text in texts.items()}
+    config = {"collations": [{"id": "n", "witnesses": {id_: f"{id_}.txt" for id_ in texts}}]}
+    found = reader(build(files=files, config=config))
+    assert found.entries("A") == ["{A}] A : {B} B : {C} C".format(**texts)]
+    for url in (found.urls["A"], "collations/n/table-1.html"):
+        assert [b.text for b in found.site.select(url, ".reading-text b")] == ["grey", "green"]

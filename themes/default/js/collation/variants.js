@@ -8,8 +8,8 @@
   const variants = new Map();
   let current = null;
 
-  const marksOf = (key) => [...text.querySelectorAll(`[data-variant="${key}"]`)].filter((mark) => !mark.closest(".entry"));
-  const isSeen = (mark) => !mark.matches(".is-off, .entry *") && mark.getClientRects().length > 0;
+  const marksOf = (key) => [...text.querySelectorAll(`[data-variant="${key}"]`)].filter((mark) => !mark.closest(".apparatus-entry"));
+  const isSeen = (mark) => !mark.matches(".is-off, .apparatus-entry *") && mark.getClientRects().length > 0;
   const seen = () => [...text.querySelectorAll("[data-variant]")].filter((mark) => variants.has(mark.dataset.variant) && isSeen(mark));
 
   /** The address of a variant in another witness, if that has it. */
@@ -35,9 +35,12 @@
       const top = menu.closest(".toolbar").getBoundingClientRect().bottom;
       const marks = [...text.querySelectorAll("[data-variant]")].filter(({ dataset: { variant } }) => (
         variants.get(variant)?.collation === collation && addressIn(link.dataset.shelf, variant)
-      )).filter((mark) => mark.getClientRects().length && !mark.closest(".entry"));
+      )).filter((mark) => mark.getClientRects().length && !mark.closest(".apparatus-entry"));
       const mark = marks.find((each) => each.getBoundingClientRect().top >= top) ?? marks.at(-1);
-      if (!mark) return;
+      if (!mark) {
+        teiStatic.remember("variants:height", [link.pathname, text.getBoundingClientRect().top]);
+        return;
+      }
       const url = new URL(addressIn(link.dataset.shelf, mark.dataset.variant), location.href);
       if (new URLSearchParams(location.search).has("embed")) url.searchParams.set("embed", "");
       link.href = url.href;
@@ -124,13 +127,17 @@
   // Scores are drawn again when their readings are switched, so nothing is bound to a mark itself.
   text.addEventListener("click", (event) => {
     const link = event.target.closest("a[href]");
-    const mark = event.target.closest(".variant-sign, [data-variant]:not(.is-off, .entry *)");
+    const mark = event.target.closest(".variant-sign, [data-variant]:not(.is-off, .apparatus-entry *)");
     const key = mark?.dataset.for ?? mark?.dataset.variant;
     if (link?.matches(".is-off")) event.preventDefault();
     if (!variants.has(key) || (link && link !== mark && mark.contains(link))) return;
     if (link !== mark && !getSelection().isCollapsed) return;
     event.preventDefault();
     open(key);
+  });
+  text.addEventListener("scoredrawn", () => {
+    applyFilters();
+    if (current) light(current, "is-lit");
   });
   text.addEventListener("focusin", ({ target }) => light(target.matches(":focus-visible") && target.dataset.for, "has-focus"));
   text.addEventListener("focusout", () => light(null, "has-focus"));
@@ -149,15 +156,15 @@
   applyFilters();
   const asked = new URLSearchParams(location.search).get("variant");
   const wanted = asked ?? location.hash.slice(1);
-  if (variants.has(wanted)) {
-    const [key, height] = teiStatic.recall("variants:height") ?? [];
+  const [key, height] = teiStatic.recall("variants:height") ?? [];
+  if (variants.has(wanted) || key === location.pathname) {
     teiStatic.remember("variants:height", null);
     const arrive = () => {
-      const mark = marksOf(wanted)[0];
-      scrollBy(0, mark.getBoundingClientRect().top - (key === wanted ? height : innerHeight / 3));
+      const landmark = variants.has(wanted) ? marksOf(wanted)[0] : text;
+      scrollBy(0, landmark.getBoundingClientRect().top - (landmark === text || key === wanted ? height : innerHeight / 3));
     };
-    light(wanted, "is-lit");
-    if (asked) open(asked);
+    if (variants.has(asked)) open(asked);
+    else if (variants.has(wanted)) light(wanted, "is-lit");
     arrive();
     // The browser's own jump to the fragment, and the fonts, may both come later.
     addEventListener("load", () => document.fonts.ready.then(arrive));

@@ -82,6 +82,7 @@
       this.lines.replaceChildren(...layout.nodes);
       words?.replaceChildren(words.firstElementChild, ...layout.words);
       this.index();
+      this.element.dispatchEvent(new CustomEvent("scoredrawn", { bubbles: true }));
       showTarget();
     }
 
@@ -165,7 +166,7 @@
 
   /** A link to a note lands on an anchor before its score. */
   function showTarget() {
-    document.querySelector(".score .is-lit")?.classList.remove("is-lit");
+    document.querySelector(".score .is-lit:not([data-variant])")?.classList.remove("is-lit");
     const anchor = document.querySelector(".score-anchor:target");
     const drawn = anchor?.parentElement.querySelector(`[data-id="${CSS.escape(anchor.dataset.note)}"]`);
     drawn?.classList.add("is-lit");
