@@ -147,5 +147,8 @@ def _write(session: Session, edition: Edition) -> dict[str, object]:
         feature.publish(edition)
         run.settle()
     run(write_assets, [tuple(sorted(run.assets))])
+    for feature in session.features:
+        run.settle()
+        feature.finish(edition)
     links.check_own_pages()
     return write_catalogue(edition)

@@ -83,7 +83,7 @@ class _Reader:
             )
         if origin is Mapping:
             return {
-                self._convert(arguments[0], Node(name, item.line), key): self.value(
+                self._name(arguments[0], Node(name, item.line), key): self.value(
                     arguments[1], item, f"{key}.{name}"
                 )
                 for name, item in _entries(node).items()
@@ -91,6 +91,13 @@ class _Reader:
         if dataclasses.is_dataclass(shape):
             return self._record(shape, node, key)
         return _scalar(shape, node)
+
+    def _name(self, shape: Any, node: Node, key: str) -> Any:
+        """A key of a mapping. A wrong one is reported on its own line."""
+        line = self.lines[key]
+        name = self.value(shape, node, key)
+        self.lines[key] = line
+        return name
 
     def _record(self, shape: Any, node: Node, key: str) -> Any:
         fields, shapes = keys_of(shape), get_type_hints(shape, include_extras=True)

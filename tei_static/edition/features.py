@@ -54,3 +54,6 @@ class Feature:
 
     def publish(self, edition: "Edition") -> None:
         """In the main process, once the texts are written: write this feature's own files."""
+
+    def finish(self, edition: "Edition") -> None:
+        """In the main process, once `written` has every file, the theme's too."""

@@ -36,7 +36,7 @@ class Publishing(Feature):
             add_switch(page, step, versions)
 
     def publish(self, edition: "Edition") -> None:
-        from tei_static.publishing.hosting import check_size, write_for_hosts
+        from tei_static.publishing.hosting import write_for_hosts
 
         pages = tuple(sorted(url for url in edition.written if url.endswith(".html")))
         write_for_hosts(edition, pages)
@@ -44,7 +44,10 @@ class Publishing(Feature):
             from tei_static.publishing.versions import publish_versions
 
             publish_versions(edition, versions, pages)
-        edition.run.settle()
+
+    def finish(self, edition: "Edition") -> None:
+        from tei_static.publishing.hosting import check_size
+
         if edition.step.config.redirects and edition.step.project.single is None:
             from tei_static.publishing.redirects import write_redirects
 

@@ -20,7 +20,8 @@ def split_name(name: str) -> dict[str, str]:
     if not comma:
         at = next((i for i, word in enumerate(words) if i and word.islower()), -1)
         family, given = " ".join(words[at:]), " ".join(words[:at])
-    return {"family": family.strip(), "given": given.strip()}
+    parts = {"family": family.strip(), "given": given.strip()}
+    return parts if all(parts.values()) else {"literal": name}
 
 
 def inverted(name: dict[str, str]) -> str:

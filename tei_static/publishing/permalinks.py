@@ -1,6 +1,7 @@
 """Ids for the paragraphs, lines and entries that have none, which outlast edits around them."""
 
 import re
+from functools import cache
 from zlib import crc32
 
 from tei_static.sources.names import Element, tei
@@ -17,25 +18,32 @@ _NUMBER = re.compile(r"[A-Za-z0-9][A-Za-z0-9._-]{0,19}")
 
 def give_ids(draft: Draft) -> None:
     """By number, as in `l-2.1.15`; else by the opening characters; by position among twins."""
-    text = draft.document.transcription
+    if (text := draft.document.transcription) is None:
+        return
     ids, twins = draft.ids, dict[str, int]()
-    for element in () if text is None else text.iter(*_PREFIXES):
-        if ids.own(element):
-            continue
-        prefix = _PREFIXES[str(element.tag)]
-        name = _by_number(element, prefix)
-        if name is None or name in twins:
-            name = f"{prefix}-{crc32(_opening(element).encode()) & 0xFFFFFF:06x}"
-        count = twins[name] = twins.get(name, 0) + 1
-        ids.of(element, name if count == 1 else f"{name}-{count}")
+    # A book has many lines, but few different numbers and few elements around them.
+    is_number = cache(_NUMBER.fullmatch)
 
+    @cache
+    def numbers_to(element: Element | None) -> str:
+        if element is None:
+            return ""
+        above = numbers_to(element.getparent())
+        if element.tag in DIVISIONS and is_number(own := element.get("n", "")):
+            return f"{above}{own}."
+        return above
 
-def _by_number(element: Element, prefix: str) -> str | None:
-    if not (own := element.get("n")) or not _NUMBER.fullmatch(own):
-        return None
-    above = (division.get("n", "") for division in element.iterancestors(*DIVISIONS))
-    numbers = [own, *filter(_NUMBER.fullmatch, above)]
-    return f"{prefix}-{'.'.join(reversed(numbers)).rstrip('.')}"
+    for tag, prefix in _PREFIXES.items():
+        for element in text.iter(tag):
+            if ids.own(element):
+                continue
+            name = None
+            if (own := element.get("n")) and is_number(own):
+                name = f"{prefix}-{numbers_to(element.getparent())}{own.rstrip('.')}"
+            if name is None or name in twins:
+                name = f"{prefix}-{crc32(_opening(element).encode()) & 0xFFFFFF:06x}"
+            count = twins[name] = twins.get(name, 0) + 1
+            ids.of(element, name if count == 1 else f"{name}-{count}")
 
 
 def _opening(element: Element) -> str:

@@ -15,6 +15,8 @@ from tei_static.views.addresses import relative_url
 
 _INDEX = "index.html"
 _PAGES = (".html", ".htm")
+#: What only the site's own pages load.
+_UNLINKED = (".js", ".css")
 _REMOTE = re.compile(r"(?i)https?://")
 #: What is written after the redirects.
 _RESERVED = ("edition.json",)
@@ -64,31 +66,51 @@ def write_redirects(edition: Edition) -> None:
 
 
 def _moves(edition: Edition, files: set[str]) -> dict[str, _Move]:
-    """A folder stands for all the pages in it. An entry for one page goes over its folder's."""
+    """A folder stands for all that is in it. An entry for one file goes over its folder's."""
     config = edition.step.config
     entries = [
-        (_path(old), new if _REMOTE.match(new) else _path(new), config.line_of(f"redirects.{old}"))
+        _Move(
+            _path(old),
+            new if _REMOTE.match(new) else _path(new),
+            config.line_of(f"redirects.{old}"),
+        )
         for old, new in config.redirects.items()
     ]
-    moves = {
-        _file(old): _Move(_file(old), new if _REMOTE.match(new) else _file(new), location)
-        for old, new, location in entries
-    }
-    folders = [each for each in entries if each[0].endswith("/") and each[1].endswith("/")]
-    known = {*(url for url in files if url.endswith(_PAGES)), *moves}
+    folders = [
+        each
+        for each in entries
+        if each.old.endswith("/") and each.new.endswith("/") and not _REMOTE.match(each.new)
+        # A text that is gone may lead to the list above it, of which it is no copy.
+        if not each.old.startswith(each.new)
+    ]
+    moves = {_file(each.old): _of_index(each) for each in entries if each not in folders}
+    known = {*(url for url in files if not url.endswith(_UNLINKED)), *moves}
     # A folder that moved twice is found in the second round.
     for _ in folders:
         count = len(moves)
-        for old, new, location in folders:
-            for url in sorted(url for url in known if url.startswith(new)):
-                moved = old + url[len(new) :]
-                is_circular = url.startswith(old) and old.startswith(new)
-                if moved not in files and moved not in moves and not is_circular:
-                    moves[moved] = _Move(moved, url, location)
+        for folder in folders:
+            for url in sorted(url for url in known if url.startswith(folder.new)):
+                if (moved := _former(url, folder)) not in files:
+                    moves.setdefault(moved, _Move(moved, url, folder.location))
         known.update(moves)
         if len(moves) == count:
             break
-    return moves
+    unmatched = [each for each in folders if not any(url.startswith(each.old) for url in moves)]
+    return moves | {_file(each.old): _of_index(each) for each in unmatched}
+
+
+def _of_index(move: _Move) -> _Move:
+    new = move.new if _REMOTE.match(move.new) else _file(move.new)
+    return _Move(_file(move.old), new, move.location)
+
+
+def _former(url: str, folder: _Move) -> str:
+    """A text's downloads are named as its folder is."""
+    old, new = (path[:-1].rpartition("/")[2] for path in (folder.old, folder.new))
+    rest = url[len(folder.new) :]
+    if rest.startswith(f"{new}.") and not rest.endswith(_PAGES):
+        rest = old + rest[len(new) :]
+    return folder.old + rest
 
 
 def _followed(move: _Move, moves: dict[str, _Move], files: set[str]) -> str:

@@ -18,11 +18,14 @@ from tei_static.sources.patterns import natural_key
 from tei_static.theme.pages import Frame, Page
 from tei_static.views.addresses import relative_url, slug
 
+FOLDER = "versions/"
+
 _STYLES = "css/publishing/versions.css"
 #: What only a site's root has use for.
 _OF_THE_ROOT = re.compile(rf"\.[^/]*|{NOT_FOUND}|{ROBOTS}|sitemap(-\d+)?\.xml")
 _LEADS_OUTSIDE = re.compile(r"(^|/)(\.{0,2}|\.git)(/|$)|[\\:\x00-\x1f]", re.IGNORECASE)
 _BODY = re.compile(r"<body\b[^>]*>", re.IGNORECASE)
+_CANONICAL = re.compile(r'<link rel="canonical" [^>]*>\n?')
 _OWN_ADDRESS = re.compile(r'(<link rel="canonical" href="|<span class="cite-url"[^>]*>)[^"<]*')
 
 
@@ -89,7 +92,7 @@ def _read(step: Step, argument: tuple[str, Location]) -> Version:
     if not folder:
         message = "this was frozen without a version or a date: set 'version', and freeze it again"
         raise SourceError(error("no-version", message, Location(path)))
-    return Version(path, name, date and str(date), f"versions/{folder}/", step.keep(pages))
+    return Version(path, name, date and str(date), f"{FOLDER}{folder}/", step.keep(pages))
 
 
 @settings()
@@ -126,6 +129,7 @@ def _marked(step: Step, order: _Order, url: str, html: str, current: str) -> str
     before = html[: body.end()].replace("</head>", f"{head}</head>", 1)
     address = escape(frame.base_url + quote(here)) if frame.base_url else ""
     html = f"{before}\n{notice}{html[body.end() :]}"
+    html = html if address else _CANONICAL.sub("", html, 1)
     return _OWN_ADDRESS.sub(lambda found: found[1] + address, html)
 
 

@@ -1,6 +1,7 @@
 """What a frozen edition says of itself, to people, to libraries and to programs."""
 
 import json
+import shlex
 from dataclasses import dataclass
 from typing import Any
 
@@ -63,6 +64,7 @@ class Description:
             "publishing/frozen.html",
             edition=self.catalogue,
             about=self,
+            project=shlex.quote(self.project),
             tools=tools(),
             format=FORMAT,
             to=lambda name: relative_url(folder, name),

@@ -10,6 +10,7 @@ from tempfile import TemporaryDirectory
 from typing import IO
 
 from tei_static.build import build_site
+from tei_static.config import Config
 from tei_static.diagnostics import (
     Diagnostic,
     Location,
@@ -20,6 +21,7 @@ from tei_static.diagnostics import (
     error,
 )
 from tei_static.publishing.archives import SITE, files_in
+from tei_static.publishing.versions import FOLDER
 from tei_static.release.bags import write_bag
 from tei_static.release.description import Description
 from tei_static.release.holdings import holdings
@@ -49,14 +51,13 @@ def freeze(
     project: Project, output: Path, *, cache: bool = True, progress: Progress | None = None
 ) -> Frozen:
     """Raises UsageError if the output cannot be had, and SourceError for errors or dead links."""
-    # Earlier versions are archives of their own. Nested, each would double the next.
-    project = replace(project, config=replace(project.config, versions=()))
+    project = replace(project, config=_without_versions(project.config))
     config = project.config
     with _new_file(output) as file, TemporaryDirectory(prefix="tei-static-") as scratch:
         site = Path(scratch, "site")
         built = build_site(project, site, Options(cache=cache, progress=progress))
         report, urls = Report(map(_strictly, built.diagnostics)), files_in(site)
-        remote = _check(built, urls, report)
+        remote = _check(built, urls, config, report)
         held = holdings(project, built, report)
         found = tuple(
             d for d in report if d.severity is Severity.ERROR or d.code not in config.ignore
@@ -76,11 +77,21 @@ def freeze(
     return Frozen(found, len(payload), output.stat().st_size, digest)
 
 
+def _without_versions(config: Config) -> Config:
+    """Earlier versions are archives of their own. Nested, each would double the next."""
+    moves = config.redirects.items()
+    kept = {old: new for old, new in moves if not new.lstrip("/").startswith(FOLDER)}
+    return replace(config, versions=(), redirects=kept)
+
+
 def _strictly(found: Diagnostic) -> Diagnostic:
-    return replace(found, severity=Severity.ERROR) if found.code in _DEAD_LINKS else found
+    if found.code not in _DEAD_LINKS:
+        return found
+    message = f"{found.message}. To freeze it as it is, list its code under 'ignore'"
+    return replace(found, severity=Severity.ERROR, message=message)
 
 
-def _check(built: BuildResult, urls: list[str], report: Report) -> list[str]:
+def _check(built: BuildResult, urls: list[str], config: Config, report: Report) -> list[str]:
     """Reports what would fail without a server or a network, and gives the remote addresses."""
     found = survey(built.output, urls)
     for address, page in found.dead.items():
@@ -95,10 +106,13 @@ def _check(built: BuildResult, urls: list[str], report: Report) -> list[str]:
             "and point to it, or name it under 'url_map'"
         )
         report.warning("still-remote", message, Location(page))
+    if config.map.tiles:
+        message = "the map's tiles stay on their server: remove this key for the built-in map"
+        report.warning("still-remote", message, config.line_of("map.tiles"))
     if not (built.catalogue["version"] or built.catalogue["date"]):
         message = "nothing tells this state of the edition from others: set 'version' and 'date'"
         report.warning("no-version", message, Location("config.yml"))
-    return sorted(found.remote)
+    return sorted(filter(None, {*found.remote, config.map.tiles}))
 
 
 def _name(built: BuildResult) -> str:

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import yaml
 
-from tei_static.config import CONFIG_FILE
+from tei_static.config import CONFIG_FILE, Config
 from tei_static.diagnostics import Location, Report
 from tei_static.publishing.archives import SOURCES
 from tei_static.site.session import BuildResult
@@ -52,7 +52,7 @@ def holdings(project: Project, built: BuildResult, report: Report) -> Holdings:
             )
             report.warning("not-rebuildable", message, project.config.line_of(f"allow.{index}"))
     home = Path(SOURCES, project.root.relative_to(top))
-    held[(home / PINS_FILE).as_posix()] = _pins(built)
+    held[(home / PINS_FILE).as_posix()] = _pins(project.config, built)
     return Holdings(held, (home / (project.single or "")).as_posix())
 
 
@@ -80,7 +80,8 @@ def _wanted(files: Files, built: BuildResult, report: Report) -> set[str]:
     return wanted | ({CONFIG_FILE} if (project.root / CONFIG_FILE).is_file() else set())
 
 
-def _pins(built: BuildResult) -> bytes:
+def _pins(config: Config, built: BuildResult) -> bytes:
     """The date and the address may have come from a repository or the environment."""
     pins = {key: built.catalogue[key] for key in ("date", "base_url") if built.catalogue[key]}
-    return (_PINS_HEADING + yaml.safe_dump({**pins, "versions": []}, allow_unicode=True)).encode()
+    pins |= {"versions": [], "redirects": dict(config.redirects)}
+    return (_PINS_HEADING + yaml.safe_dump(pins, allow_unicode=True, sort_keys=False)).encode()
