@@ -68,6 +68,11 @@ class Site:
     def codes(self):
         return [found.code for found in self.diagnostics]
 
+    @property
+    def problems(self):
+        """The code and place of each warning and error, without the notes."""
+        return [(d.code, str(d.location)) for d in self.diagnostics if d.severity.value != "note"]
+
     def read(self, url):
         return (self.root / url).read_text("utf-8")
 

@@ -6,11 +6,14 @@ from dataclasses import dataclass, field
 from itertools import groupby
 from typing import NamedTuple
 
+from markupsafe import Markup
+
 from tei_static.edition.steps import Kept, Step
 from tei_static.registers.compiling import Dossier
 from tei_static.registers.facts import Fact, Span
 from tei_static.registers.kinds import FOLDERS, register_titles
-from tei_static.registers.labels import fact_labels, role_labels
+from tei_static.registers.labels import fact_labels
+from tei_static.registers.lines import MentionLines, shortened
 from tei_static.registers.maps import add_map
 from tei_static.registers.mentions import Mention, unpacked
 from tei_static.registers.paging import as_script, leaves
@@ -20,7 +23,6 @@ from tei_static.theme.pages import Frame, Page
 _MENTIONS_A_PAGE = 200
 _LONGEST_SUMMARY = 220
 _MOST_FORMS = 12
-_LONGEST_SECTION = 48
 _PROSE = ("citation", "note", "desc", "p", "ab")
 
 
@@ -33,15 +35,6 @@ class Use(NamedTuple):
     sort_date: str
     language: str
     packed: str
-
-
-class _Line(NamedTuple):
-    url: str
-    before: str
-    words: str
-    after: str
-    where: str
-    language: str
 
 
 @dataclass
@@ -59,7 +52,7 @@ class Batch:
 
 def write_batch(step: Step, batch: Batch) -> None:
     titles, labels = register_titles(step.translate), fact_labels(step.translate)
-    roles = {is_place: role_labels(step.translate, is_place) for is_place in (False, True)}
+    lines = MentionLines(step.translate)
     cards = {}
     for dossier in step.fetch(batch.dossiers) if batch.dossiers else batch.gathered:
         entry = dossier.entry
@@ -88,22 +81,18 @@ def write_batch(step: Step, batch: Batch) -> None:
             "speeches": sum(mention.times for _, mention in mentions if mention.role == "speech"),
         }
         for leaf in leaves(mentions, _MENTIONS_A_PAGE, entry.url):
-            texts = groupby(leaf.rows, lambda row: row[0].folder)
-            own = {
-                "leaf": leaf,
-                "texts": [
-                    _in_one_text(list(rows), roles[entry.kind == "place"], step)
-                    for _, rows in texts
-                ],
-            }
-            template = "registers/entry.html"
-            page = Page(batch.frame, leaf.url, template, entry.name, "entry", context | own)
+            page = Page(batch.frame, leaf.url, "registers/entry.html", entry.name, "entry")
+            texts = [
+                _in_one_text(list(rows), lines, page, entry.kind)
+                for _, rows in groupby(leaf.rows, lambda row: row[0].folder)
+            ]
+            page.context = {**context, "leaf": leaf, "texts": texts}
             page.add("css/registers/lists.css", "css/registers/entry.css")
             if entry.point and leaf.number == 1:
                 add_map(page)
             step.write_page(page)
         if mentions:
-            summary = _shortened(prose[0].text, _LONGEST_SUMMARY) if prose else ""
+            summary = shortened(prose[0].text, _LONGEST_SUMMARY) if prose else ""
             cards[entry.url] = [entry.name, entry.gloss, summary, count]
     if cards:
         script = as_script(f"nameCards[{batch.number}]", cards)
@@ -121,28 +110,10 @@ def _mentions(uses: list[Use]) -> list[tuple[Use, Mention]]:
 
 
 def _in_one_text(
-    rows: list[tuple[Use, Mention]], roles: dict[str, str], step: Step
-) -> tuple[Use, str, list[_Line]]:
-    """The text, the roles that its header gives the entry, and the mentions in its words."""
-    use = rows[0][0]
-    played = dict.fromkeys(roles[each.role] for _, each in rows if each.role in roles)
-    lines = [_line(use, each, step) for _, each in rows if each.role not in roles]
-    return use, " · ".join(played), lines
-
-
-def _line(use: Use, mention: Mention, step: Step) -> _Line:
-    words, language = mention.words, use.language
-    if mention.role == "speech":
-        words, language = step.translate("Speaks once"), ""
-        if mention.times > 1:
-            words = step.translate("Speaks {count} times", count=mention.times)
-    where = (
-        _shortened(mention.section, _LONGEST_SECTION),
-        mention.page and step.translate("Page {label}", label=mention.page),
-        step.translate("in a note") if mention.role == "note" else "",
-    )
-    url, place = f"{use.folder}/{mention.address}", " · ".join(filter(None, where))
-    return _Line(url, mention.before, words, mention.after, place, language)
+    rows: list[tuple[Use, Mention]], lines: MentionLines, page: Page, kind: str
+) -> tuple[Use, Markup]:
+    use, mentions = rows[0][0], [mention for _, mention in rows]
+    return use, lines.html(mentions, page, use.folder, use.language, is_place=kind == "place")
 
 
 def _position(mention: Mention) -> tuple[bool, int]:
@@ -163,10 +134,3 @@ def _label(fact: Fact, labels: dict[str, str]) -> str:
     if fact.type and fact.element in ("idno", "trait", "state", "event"):
         return fact.type[0].upper() + fact.type[1:]
     return labels.get(fact.element) or re.sub("(?<=[a-z])(?=[A-Z])", " ", fact.element).capitalize()
-
-
-def _shortened(text: str, length: int) -> str:
-    if len(text) <= length:
-        return text
-    cut = text.rfind(" ", length * 3 // 4, length)
-    return text[: cut if cut > 0 else length].rstrip(",;:") + "…"

@@ -9,20 +9,22 @@ from tei_static.registers.pages import Batch, Use, write_batch
 from tei_static.registers.paging import packed
 from tei_static.registers.proofreading import write_names
 from tei_static.registers.register import Register
+from tei_static.registers.titles import short_titles
 
 
 def publish(edition: Edition, register: Register) -> None:
     edition.run(write_texts, [packed(_described(register))])
     if not register.entries:
         return
-    edition.run(write_batch, _batches(edition, register), "Registers")
+    titles = short_titles(text.card.metadata.title for text in edition.texts)
+    edition.run(write_batch, _batches(edition, register, titles), "Registers")
     lines: dict[str, list[Line]] = {kind: [] for kind in FOLDERS}
     spots = []
     for number, entry in enumerate(register.entries):
         uses = register.mentions.get(number, ())
         times = sum(named.times + named.speeches for _, named in uses) if uses else 0
         home = register.home(number)
-        title, variants = home.card.metadata.title if home else "", " ".join(entry.variants)
+        title, variants = titles[home.card.metadata.title] if home else "", " ".join(entry.variants)
         line = Line(entry.filing, entry.url, entry.filed_as, entry.gloss, title, times, variants)
         lines[entry.kind].append(line)
         if entry.point:
@@ -39,7 +41,7 @@ def publish(edition: Edition, register: Register) -> None:
     edition.run(write_names, [packed(_names(register))])
 
 
-def _batches(edition: Edition, register: Register) -> list[Batch]:
+def _batches(edition: Edition, register: Register, titles: dict[str, str]) -> list[Batch]:
     batches = {}
     for number, kept in enumerate(register.compiled.dossiers):
         outgoing = {}
@@ -60,15 +62,16 @@ def _batches(edition: Edition, register: Register) -> list[Batch]:
         batch(number).gathered.append(dossier)
     for number, entry in enumerate(register.entries):
         if home := register.home(number):
-            batch(number).homes[entry.url] = home.card.metadata.title, home.card.url
+            batch(number).homes[entry.url] = titles[home.card.metadata.title], home.card.url
+    heads = {}
+    for text, _ in register.found:
+        folder, about = text.card.folder, text.card.metadata
+        dates = about.date or "", about.sort_date or ""
+        heads[folder] = folder, titles[about.title], *dates, about.language or ""
     for number, mentions in register.mentions.items():
-        uses = batch(number).uses[register.entries[number].url] = []
-        for text, named in mentions:
-            about = text.card.metadata
-            dates = about.date or "", about.sort_date or ""
-            uses.append(
-                Use(text.card.folder, about.title, *dates, about.language or "", named.packed)
-            )
+        batch(number).uses[register.entries[number].url] = [
+            Use(*heads[text.card.folder], named.packed) for text, named in mentions
+        ]
     return list(batches.values())
 
 

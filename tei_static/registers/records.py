@@ -193,7 +193,8 @@ def _surname_first(name: Element) -> str:
 def _gloss(kind: str, facts: list[Fact]) -> str:
     first = {fact.element: fact for fact in reversed(facts)}
     born, died = (_year(first.get(name)) for name in ("birth", "death"))
-    life = f"{born}–{died}" if born and died else f"* {born}" if born else died and f"† {died}"
+    dash = " – " if "−" in born else "–"
+    life = f"{born}{dash}{died}" if born and died else f"* {born}" if born else died and f"† {died}"
     telling = {
         "person": ("occupation",),
         "place": ("within", "region", "country"),

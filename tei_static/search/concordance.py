@@ -14,7 +14,7 @@ from tei_static.diagnostics import Location
 from tei_static.edition.steps import Step
 from tei_static.edition.whole import Edition
 from tei_static.search.entries import Entry, entries
-from tei_static.search.letters import WORD, alphabet
+from tei_static.search.letters import alphabet, word_pattern
 from tei_static.search.passages import (
     AS_PRINTED,
     CONTEXT,
@@ -104,7 +104,7 @@ class Concordance:
                 return str(word[0])
             return str(next(iter(corrector.suggest(form, limit=1)), word[0]))
 
-        other = WORD.sub(mended, typed)
+        other = word_pattern().sub(mended, typed)
         return other if other != typed and self.search(other) else None
 
     def _hits(self, groups: list[list[Term]], excluded: list[Term]) -> list[Hit]:
@@ -228,4 +228,4 @@ def _line(passages: list[Passage], match: _Match, origin: str) -> Line:
 
 @lru_cache(maxsize=16)
 def _spans(text: str) -> list[tuple[int, int]]:
-    return [word.span() for word in WORD.finditer(text)]
+    return [word.span() for word in word_pattern().finditer(text)]

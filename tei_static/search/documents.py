@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cache
 from typing import TYPE_CHECKING
 
 from tei_static.diagnostics import Location
@@ -66,19 +67,25 @@ def _lyrics(work: Work, layout: Layout) -> Iterator[Passage]:
 
 def _speakers(layout: Layout) -> Iterator[Passage]:
     """Each speaker of a view once: as the text labels the speech, then as `@who` names them."""
-    seen: set[tuple[int, str, str]] = set()
-    names: dict[str, list[str]] = {}
     speakers = {each.getparent(): each for each in reversed(list(layout.text.iter(_SPEAKER)))}
+    first: dict[tuple[int, str, str], Element] = {}
     for speech, view in layout.views_of_all(_SPEECHES):
-        speaker, who = speakers.get(speech), speech.get("who", "")
-        label = "" if speaker is None else phrase(speaker) if len(speaker) else speaker.text or ""
-        if (view, label, who) not in seen and speech not in layout.hidden:
-            seen.add((view, label, who))
-            if who not in names:
-                records = (layout.source.ids.get(id_.removeprefix("#")) for id_ in who.split())
-                names[who] = [_name_of(record) for record in records if record is not None]
-            if text := NAME_SEPARATOR.join(dict.fromkeys(filter(None, (label, *names[who])))):
-                yield plain_passage(view, "speaker", text, location=layout.line_of(speech))
+        if speech not in layout.hidden:
+            speaker, label = speakers.get(speech), ""
+            if speaker is not None:
+                label = phrase(speaker) if len(speaker) else speaker.text or ""
+            first.setdefault((view, label, speech.get("who", "")), speech)
+
+    @cache
+    def worded(label: str, who: str) -> Passage:
+        records = (layout.source.ids.get(id_.removeprefix("#")) for id_ in who.split())
+        names = (label, *(_name_of(record) for record in records if record is not None))
+        return plain_passage(0, "speaker", NAME_SEPARATOR.join(dict.fromkeys(filter(None, names))))
+
+    for (view, label, who), speech in first.items():
+        if (found := worded(label, who)).stretches:
+            line = layout.line_of(speech)
+            yield found._replace(view=view, lines=((0, line),) if line else ())
 
 
 def _name_of(record: Element) -> str:

@@ -9,6 +9,7 @@ from tei_static.diagnostics import Location
 from tei_static.edition.steps import Kept, Step
 from tei_static.edition.texts import Text
 from tei_static.edition.whole import Edition, Prose
+from tei_static.registers.titles import short_titles
 from tei_static.search.passages import NAME_SEPARATOR, Passage, plain_passage
 from tei_static.search.stems import stemmed_as
 
@@ -23,6 +24,8 @@ _NAME_FIELDS = ("person", "place")
 class Entry:
     id: str
     title: str
+    #: As a hit shows it.
+    short_title: str
     authors: tuple[str, ...]
     date: str
     language: str
@@ -59,6 +62,7 @@ def indexed_texts(edition: Edition) -> list[tuple[Text, "Indexed"]]:
 
 def entries(edition: Edition) -> list[Entry]:
     register, language = edition.planned.get("registers"), edition.step.config.language
+    titles = short_titles(text.card.metadata.title for text in edition.texts)
 
     @cache
     def fields(name: "Name") -> list[tuple[str, str]]:
@@ -76,6 +80,7 @@ def entries(edition: Edition) -> list[Entry]:
         return Entry(
             id=card.id,
             title=metadata.title,
+            short_title=titles[metadata.title],
             authors=metadata.authors or metadata.senders,
             date=metadata.date or "",
             language=metadata.language or language,
@@ -101,6 +106,7 @@ def _of_prose(edition: Edition, language: str) -> Iterator[Entry]:
             yield Entry(
                 id=page.url,
                 title=page.title,
+                short_title=page.title,
                 authors=tuple(filter(None, [_front_matter(page, "author")])),
                 date="",
                 language=_front_matter(page, "language") or language,

@@ -52,22 +52,22 @@ def _marks() -> str:
     return "".join(f"{chr(run[0])}-{chr(run[-1])}" for run in runs)
 
 
-def _word_pattern(letter: str, unspaced: str, alphabetic: str, marks: str) -> str:
+def _pattern_of(letter: str, unspaced: str, alphabetic: str, marks: str) -> str:
     inside = f"[{marks}{_INVISIBLE}{_PRIVATE_USE}]"
     bracketed = f"(?<![0-9])[{_BRACKETS}]+(?={alphabetic})"
     rest = f"{letter}*(?:(?:{inside}|{bracketed}){letter}*)*"
     return f"(?:{letter}|[{_PRIVATE_USE}]){rest}|{unspaced}[{marks}{_INVISIBLE}\uff9e\uff9f]*"
 
 
-WORD = re.compile(
-    _word_pattern(
-        rf"[^\W_{_APOSTROPHES}{_UNSPACED}]",
-        rf"(?=\w)[{_UNSPACED}]",
-        rf"[^\W0-9_{_APOSTROPHES}{_UNSPACED}]",
-        _marks(),
-    )
-)
-_WORD_IN_JAVASCRIPT = _word_pattern(
+@cache
+def word_pattern() -> re.Pattern[str]:
+    """Compiled on first use, since its wide classes make that slow."""
+    letter = rf"[^\W_{_APOSTROPHES}{_UNSPACED}]"
+    alphabetic = rf"[^\W0-9_{_APOSTROPHES}{_UNSPACED}]"
+    return re.compile(_pattern_of(letter, rf"(?=\w)[{_UNSPACED}]", alphabetic, _marks()))
+
+
+_WORD_IN_JAVASCRIPT = _pattern_of(
     rf"(?:(?![{_APOSTROPHES}{_UNSPACED}])[\p{{L}}\p{{N}}])",
     rf"(?=[\p{{L}}\p{{N}}])[{_UNSPACED}]",
     rf"(?![0-9{_APOSTROPHES}{_UNSPACED}])[\p{{L}}\p{{N}}]",
@@ -131,7 +131,7 @@ class _Chunks(dict[str, tuple[str, ...]]):
         lower = chunk.lower()
         word = lower.rstrip(".,;:?!")
         is_plain = word.isascii() and word.isalnum()
-        found = (intern(word),) if is_plain else tuple(map(intern, WORD.findall(lower)))
+        found = (intern(word),) if is_plain else tuple(map(intern, word_pattern().findall(lower)))
         if len(self) >= _MOST_CHUNKS:
             self.clear()
         if len(chunk) <= _LONGEST_WORD:
@@ -161,7 +161,7 @@ def word_around(text: str, offset: int) -> tuple[int, int]:
     """The ends of the word that an offset falls inside; twice the offset, if there is none."""
     if 0 < offset < len(text) and text[offset] != " " != text[offset - 1]:
         earliest = max(0, offset - _LONGEST_WORD)
-        for word in WORD.finditer(text, max(earliest, text.rfind(" ", earliest, offset))):
+        for word in word_pattern().finditer(text, max(earliest, text.rfind(" ", earliest, offset))):
             if word.end() > offset:
                 return word.span() if word.start() < offset else (offset, offset)
     return offset, offset
@@ -169,7 +169,7 @@ def word_around(text: str, offset: int) -> tuple[int, int]:
 
 def words_after(text: str, offset: int, count: int, limit: int) -> int:
     """Where the `count`th word from an offset ends, or `limit` if that comes first."""
-    word = next(islice(WORD.finditer(text, offset, limit), count - 1, None), None)
+    word = next(islice(word_pattern().finditer(text, offset, limit), count - 1, None), None)
     return word.end() if word else limit
 
 
@@ -178,7 +178,7 @@ def words_before(text: str, offset: int, count: int, limit: int) -> int:
     reach = 10 * count
     while True:
         start = max(limit, offset - reach)
-        words = list(WORD.finditer(text, start, offset))
+        words = list(word_pattern().finditer(text, start, offset))
         if len(words) > count:
             return words[-count].start()
         if start == limit:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from tei_static.edition.steps import Kept, Step, settings
 from tei_static.search.files import CODES, in_browser_order, write
 from tei_static.search.letters import alphabet, in_modern_type
-from tei_static.search.stems import stem
+from tei_static.search.stems import stem, usual_endings
 
 _FILE = 10_000
 _MOST_SUGGESTED = 10_000
@@ -44,8 +44,10 @@ def file_drawer(step: Step, drawer: Drawer) -> Filed:
     inflections: defaultdict[str, set[str]] = defaultdict(set)
     endings: Counter[tuple[str, str, str]] = Counter()
     weights: Counter[str] = Counter()
+    languages: set[str] = set()
     for word, parts in sorted(postings.items()):
         prefix, language, spelling = word.split("\t")
+        languages.add(language)
         form = letters.forms[spelling]
         root = stem(spelling, language, letters)
         name = language if root == form else f"{language}:{root}"
@@ -58,6 +60,8 @@ def file_drawer(step: Step, drawer: Drawer) -> Filed:
             endings[language, form[shared:], root[shared:]] += 1
         if not prefix and len(form) > 2 and form.isalpha() and len(parts[0]) > 1:
             weights[in_modern_type(spelling)] += sum(map(len, parts))
+    for language in sorted(languages - {""}):
+        endings.update({(language, *each): 0 for each in usual_endings(language)})
     files: list[dict[str, list[str]]] = []
     room = stamp = 0
     for form in sorted({*records, *inflections}, key=in_browser_order):

@@ -14,6 +14,7 @@ from tei_static.search.files import in_browser_order, packed, write
 from tei_static.search.letters import alphabet
 from tei_static.search.lexicon import Filed
 from tei_static.search.passages import CONTEXT
+from tei_static.search.stems import usual_endings
 from tei_static.search.volumes import Bound
 from tei_static.sources.phrases import date_order
 
@@ -93,6 +94,6 @@ def _endings(drawers: list[Filed]) -> list[tuple[str, str, str]]:
     endings = []
     for ending, _ in counts.most_common():
         taken[ending[0]] += 1
-        if taken[ending[0]] <= _ENDINGS_OF_A_LANGUAGE:
+        if taken[ending[0]] <= _ENDINGS_OF_A_LANGUAGE or ending[1:] in usual_endings(ending[0]):
             endings.append(ending)
     return endings

@@ -6,7 +6,7 @@ from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from tei_static.diagnostics import Location
-from tei_static.search.letters import WORD, word_around
+from tei_static.search.letters import word_around, word_pattern
 
 #: A reading other than the normalised one is indexed with this many words on either side. So
 #: any phrase through it that is at most one word longer lies inside one passage.
@@ -60,7 +60,7 @@ def passage(view: int, kind: str, slices: Sequence[Slice], runs_on: bool = False
     tidy = " ".join(text.split())
     if len(stretches) == 1:
         stretches = [(slices[0].language, tidy)]
-    worded = tuple(stretch for stretch in stretches if WORD.search(stretch[1]))
+    worded = tuple(stretch for stretch in stretches if word_pattern().search(stretch[1]))
     lines = _lines(text, slices) if any(part.locate for part in slices) else ()
     return Passage(view, kind, tidy, worded, runs_on, lines)
 
@@ -69,7 +69,7 @@ def plain_passage(
     view: int, kind: str, text: str, language: str = "", location: Location | None = None
 ) -> Passage:
     tidy = " ".join(text.split())
-    stretches = ((language, tidy),) if WORD.search(tidy) else ()
+    stretches = ((language, tidy),) if word_pattern().search(tidy) else ()
     return Passage(view, kind, tidy, stretches, False, ((0, location),) if location else ())
 
 
@@ -81,7 +81,7 @@ def field_prefix(kind: str) -> str:
 def _lines(text: str, slices: Sequence[Slice]) -> tuple[tuple[int, Location], ...]:
     starts = [0, *accumulate(len(part.text) for part in slices)]
     lines: list[tuple[int, Location]] = []
-    for number, word in enumerate(WORD.finditer(text)):
+    for number, word in enumerate(word_pattern().finditer(text)):
         index = bisect_right(starts, word.start()) - 1
         if locate := slices[index].locate:
             location = locate(slices[index].start + word.start() - starts[index])

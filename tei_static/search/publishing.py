@@ -48,5 +48,5 @@ def _listings(edition: Edition, found: list[Entry]) -> tuple[Listing, ...]:
         metadata, part = texts.get(entry.id, (None, None))
         genres, date = (metadata.genres, metadata.sort_date) if metadata else ((), None)
         facets = (entry.authors, genres, (entry.language,), *(part.facets if part else ()))
-        listings.append(Listing(entry.id, entry.title, date, len(entry.views), facets))
+        listings.append(Listing(entry.id, entry.short_title, date, len(entry.views), facets))
     return tuple(listings)

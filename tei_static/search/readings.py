@@ -10,7 +10,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
-from tei_static.search.letters import WORD, word_around, words_after, words_before
+from tei_static.search.letters import word_around, word_pattern, words_after, words_before
 from tei_static.search.passages import AS_PRINTED, CONTEXT, Passage, Slice, passage
 from tei_static.search.strands import Layout, Strand
 from tei_static.sources.names import Element, tags, tei
@@ -70,7 +70,8 @@ class _Reader:
                 splice = _splice(strand, at, _holder(side.flow.owner), self._original(side))
                 readings[layer, side.flow.owner.get("wit", "")].append(splice)
                 # A deletion that touches a word may be a part of it, or a word of its own.
-                touches = WORD.search(strand.text, max(0, splice.start - 1), splice.end + 1)
+                around = strand.text[max(0, splice.start - 1) : splice.end + 1]
+                touches = word_pattern().search(around)
                 if layer is not Layer.DELETED or splice.start < splice.end or not touches:
                     self._spliced.add(side)
         for (layer, _), splices in readings.items():
@@ -127,7 +128,8 @@ def _abbreviations(strand: Strand, in_inscriptions: bool) -> list[_Splice]:
 
 
 def _is_inside_a_word(text: str, offset: int) -> bool:
-    between_letters = 0 < offset < len(text) and WORD.fullmatch(text, offset - 1, offset + 1)
+    is_word = word_pattern().fullmatch
+    between_letters = 0 < offset < len(text) and is_word(text, offset - 1, offset + 1)
     return bool(between_letters) or word_around(text, offset)[0] < offset
 
 

@@ -122,14 +122,14 @@ class _Binder:
         files: list[list[object]] = []
         units, room, stamp = [], 0, 0
         for (entry, view, passages), length in zip(self._excerpts, self._lengths, strict=True):
-            size = len('","'.join((entry.title, *passages)).encode(errors="replace")) + 100
+            size = len('","'.join((entry.short_title, *passages)).encode(errors="replace")) + 100
             units.append(2 * isqrt(length) + (size > room))
             if size > room:
                 files.append([])
                 room = _EXCERPTS_FILE
             room -= size
-            byline = ", ".join(filter(None, (*entry.authors[:3], entry.date)))
-            about = [entry.title, byline, entry.language, entry.has_pages]
+            byline = " · ".join(filter(None, (*entry.authors[:3], entry.date)))
+            about = [entry.short_title, byline, entry.language, entry.has_pages]
             files[-1].append([*entry.views[view], *about, passages])
         for number, content in enumerate(files):
             stamp = write(step, f"text/{volume}-{number}", content, stamp)

@@ -34,7 +34,7 @@ def test_parts_stand_in_the_menu_once_and_in_the_order_of_a_book(build, tei):
 
 def test_a_misspelt_part_is_reported(build):
     site = build("<p>Wind.</p>", files={"a.md": "---\npart: prefase\n---\nBecause."})
-    assert site.codes == ["unknown-part"]
+    assert [code for code, _ in site.problems] == ["unknown-part"]
     assert "Write preface or none" in site.diagnostics[0].message
 
 
@@ -73,4 +73,4 @@ def test_a_configured_edition_has_its_collations(build, two_works):
     site = build(files=two_works, config=config)
     listed = site.select("browse/editions/odes.html", ".text-lines a")
     assert [link.text for link in listed] == ["On the odes", "Odes, 1800", "Odes, 1810", "Compared"]
-    assert site.codes == ["no-match"]
+    assert [code for code, _ in site.problems] == ["no-match"]

@@ -34,10 +34,10 @@ def test_the_kml_is_valid(site, shared):
 def test_the_table_of_names_has_each_with_its_line_and_runs_no_formula(site):
     rows = list(csv.DictReader(io.StringIO(site.read("names.csv").removeprefix("\ufeff"))))
     assert [(row["entry"], row["written"], row["found_by"], row["line"]) for row in rows] == [
-        ('\'=SUM(1), "Jr"', '\'=SUM(1), "Jr"', "no record", "7"),
+        ('\'=SUM(1), "Jr"', '\'=SUM(1), "Jr"', "no record", "8"),
         ("Birch, Tom", "", "", ""),
-        ("Captain Ash", "A", "pointer", "4"),
-        ("Hull", "the port", "pointer", "6"),
+        ("Captain Ash", "A", "pointer", "5"),
+        ("Hull", "the port", "pointer", "7"),
     ]
 
 

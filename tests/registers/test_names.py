@@ -33,7 +33,7 @@ def test_ways_of_pointing_at_a_record_in_another_file(with_register, pointer):
     site = with_register(f'<p>Then <rs type="person" {pointer}>she</rs> left.</p>')
     assert links(site) == [("she", "people/ash.html")]
     assert mentions(site, "people/ash.html") == ["Then she left."]
-    assert site.codes == []
+    assert site.problems == []
 
 
 def test_a_register_is_no_text_and_a_ref_to_a_record_leads_to_its_page(with_register):
@@ -68,8 +68,7 @@ def test_a_record_points_into_texts_and_pages_and_a_dead_pointer_is_named(with_r
     site = with_register('<p xml:id="storm">Wind.</p>', lists=lists, files={"about.md": "# About"})
     found = site.select("organisations/guild.html", "article > p a")
     assert [a.get("href") for a in found] == [f"../{site.sections[0]}#storm", "../pages/about.html"]
-    (dead,) = site.diagnostics
-    assert (dead.code, str(dead.location)) == ("dead-pointer", "lists/register.xml:6")
+    assert site.problems == [("dead-pointer", "lists/register.xml:6")]
 
 
 def test_names_without_a_record_are_gathered_by_their_text(build):
@@ -98,9 +97,7 @@ def test_a_pointer_that_leads_nowhere_is_named_and_does_not_join_its_names(with_
     site = with_register("""<p><placeName ref="#where">Deal</placeName>
         <placeName ref="#where">Rye</placeName></p>""")
     assert entries(site)[3:] == [("place", "Deal"), ("place", "Rye")]
-    assert [(d.code, str(d.location)) for d in site.diagnostics] == [
-        ("unknown-record", "doc.xml:5")
-    ]
+    assert site.problems == [("unknown-record", "doc.xml:5")]
 
 
 def test_an_exact_name_finds_its_record_unless_that_is_turned_off(with_register):
@@ -132,7 +129,7 @@ def test_each_header_keeps_its_own_p1_and_one_person_in_two_headers_is_one(build
 def test_one_id_in_two_registers_is_reported(with_register, tei):
     other = tei('<listPerson><person xml:id="ash"><persName>Eve</persName></person></listPerson>')
     site = with_register('<p><persName ref="#ash">A</persName></p>', files={"more.xml": other})
-    assert site.codes == ["repeated-record", "unknown-record"]
+    assert [code for code, _ in site.problems] == ["repeated-record", "unknown-record"]
 
 
 def test_links_do_not_nest_and_no_text_is_added(with_register):
@@ -186,3 +183,11 @@ def test_an_edition_without_names_has_no_registers(build):
     assert site.catalogue["entities"] == []
     assert "registers/" not in site.read(site.sections[0])
     assert not (site.root / "names.csv").exists()
+
+
+def test_mentions_leave_out_the_long_ending_that_all_titles_share(with_register, tei):
+    book = "from the Collected Logs and Letters of the Harbour Office"
+    body = '<p><persName ref="#ash">Ash</persName></p>'
+    files = {f"{name}.xml": tei(body, title=f"{name}, {book}") for name in ("Ebb", "Flood", "Neap")}
+    site = with_register(files=files)
+    assert [a.text for a in site.select("people/ash.html", "h3 a")] == ["Ebb", "Flood", "Neap"]

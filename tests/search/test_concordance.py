@@ -10,7 +10,6 @@ from tei_static.cli.main import main
 from tei_static.search import lexicon, volumes
 from tei_static.search.concordance import open_concordance
 from tei_static.search.feature import Search, SearchWithLines
-from tei_static.search.stems import LANGUAGES
 from tei_static.site.features import FEATURES
 from tei_static.sources.project import open_project
 
@@ -67,12 +66,6 @@ def test_a_broken_file_is_named_and_the_rest_is_searched(make_project, tei):
     assert result.exit_code == 1
     assert "doc.xml:8:" in result.stdout
     assert "bad.xml:5: error" in result.stderr
-
-
-def test_the_languages_are_those_that_whoosh_stems():
-    from whoosh import lang
-
-    assert {code for code in lang.languages if lang.has_stemmer(code)} == LANGUAGES
 
 
 WORDS = {

@@ -37,8 +37,7 @@
 
   /** The stems that a word which no text has would have, going by the endings of the others. */
   function likelyStems(form) {
-    const languages = new Set(search.data.index.endings.map(([language]) => language));
-    return [...search.data.index.endings, ...[...languages].map((language) => [language, "", ""])]
+    return search.data.index.endings
       .filter(([, ending]) => form.endsWith(ending) && form.length - ending.length >= SHORTEST_STEM)
       .map(([language, ending, rest]) => `${language}:${form.slice(0, form.length - ending.length)}${rest}`);
   }

@@ -95,6 +95,7 @@
       const { display, visibility } = getComputedStyle(element);
       if (element.localName === "details") element.open = true;
       if (display === "none" || visibility !== "visible") element.classList.add("search-revealed");
+      element.hidden = false;
     }
   }
 
