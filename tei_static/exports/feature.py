@@ -54,12 +54,13 @@ class Exports(Feature):
         if not config.exports or not edition.texts:
             return
         from tei_static.edition.steps import Kept
-        from tei_static.exports import iiif, oai
         from tei_static.exports.records import write_records
 
         results = edition.run(write_records, [_order(edition, t) for t in edition.texts], "Records")
         if not frame.base_url:
             return
+        from tei_static.exports import iiif, oai
+
         cards = [text.card for text in edition.texts if "iiif" in text.card.downloads]
         if manifests := [(card.downloads["iiif"], card.metadata) for card in cards]:
             whole = iiif.collection(frame.base_url, frame.title, frame.description, manifests)

@@ -7,7 +7,6 @@ from lxml import etree
 from tei_static.articles.records import articles_of
 from tei_static.edition.steps import Kept, Step
 from tei_static.exports.description import Order, divisions, oai_identifier
-from tei_static.exports.iiif import Leaf, Manifest, as_json
 from tei_static.exports.mets import mets
 from tei_static.exports.mods import article_mods, as_file, text_mods
 from tei_static.exports.oai import Item
@@ -33,6 +32,8 @@ def write_records(step: Step, order: Order) -> Kept[tuple[Item, ...]] | None:
         made = mets(order, record, article_records, images, plates, structure)
         step.write(urls["mets"], as_file(made))
     if "iiif" in urls:
+        from tei_static.exports.iiif import Leaf, Manifest, as_json
+
         texts = description.page_texts or ("",) * len(images)
         leaves = [
             Leaf(PurePosixPath(name.address).stem, name.label, image, text, card.page_url(index))

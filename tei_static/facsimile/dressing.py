@@ -2,9 +2,7 @@
 
 from tei_static.edition.steps import Step
 from tei_static.edition.texts import Card
-from tei_static.facsimile.overview import show_first_images
 from tei_static.facsimile.results import NAME, Facsimile
-from tei_static.facsimile.viewer import overview_url, show_image
 from tei_static.theme.pages import Page
 
 
@@ -17,6 +15,9 @@ def dress(page: Page, step: Step) -> None:
             page.slots["after_text"].append("facsimile/missing.html")
             page.add("css/facsimile/viewer.css")
         return
+    from tei_static.facsimile.overview import show_first_images
+    from tei_static.facsimile.viewer import overview_url, show_image
+
     page.context["overview"] = overview_url(card)
     # A text without pages, such as an inscription, stands beside its first plate.
     is_whole = "view" in page.context and (page.kind == "title" or len(card.sections) == 1)

@@ -72,7 +72,7 @@ class Facsimiles(Feature):
             dress(page, step)
 
     def publish(self, edition: "Edition") -> None:
-        if any(NAME in text.card.given for text in edition.texts):
+        if any(NAME in text.card.given and text.card.given[NAME].count for text in edition.texts):
             from tei_static.facsimile.overview import publish_albums
 
             publish_albums(edition)

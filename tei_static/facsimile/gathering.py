@@ -7,9 +7,7 @@ from tei_static.edition.steps import Failed
 from tei_static.edition.texts import Text
 from tei_static.edition.whole import Edition
 from tei_static.facsimile.crops import Crop
-from tei_static.facsimile.derivatives import Master, derive, describe_services
 from tei_static.facsimile.results import NAME, Facsimile, Found, Scan
-from tei_static.facsimile.viewer import image_page_url
 from tei_static.views.addresses import distinct_slugs
 
 
@@ -50,7 +48,16 @@ def _with_images(texts: list[Text]) -> dict[Text, Found]:
 
 
 def _make_images(edition: Edition, texts: dict[Text, Found], made: dict[str, Scan | None]) -> None:
+    if any(isinstance(picture, str) for found in texts.values() for picture in found.pictures):
+        _derive_all(edition, texts, made)
+    for text, found in texts.items():
+        _tell(edition, text, found, made)
+
+
+def _derive_all(edition: Edition, texts: dict[Text, Found], made: dict[str, Scan | None]) -> None:
     """A file that several texts show is `made` once, in the folder of the first."""
+    from tei_static.facsimile.derivatives import Master, derive, describe_services
+
     masters: dict[str, Master] = {}
     for text, found in texts.items():
         own = dict.fromkeys(p for p in found.pictures if isinstance(p, str))
@@ -65,8 +72,6 @@ def _make_images(edition: Edition, texts: dict[Text, Found], made: dict[str, Sca
     made.update(zip(masters, scans, strict=True))
     if tiled := tuple(scan for scan in scans if scan and scan.service):
         edition.run(describe_services, [tiled])
-    for text, found in texts.items():
-        _tell(edition, text, found, made)
 
 
 def _tell(edition: Edition, text: Text, found: Found, made: dict[str, Scan | None]) -> None:
@@ -83,6 +88,10 @@ def _tell(edition: Edition, text: Text, found: Found, made: dict[str, Scan | Non
     )
     for entry, scan in zip(text.entry.get("pages", ()), scans, strict=False):
         entry["image"] = scan.screen.url if scan else None
-    for id_, (index, is_zone) in found.ids.items() if card.is_listed else ():
+    if not (found.ids and card.is_listed):
+        return
+    from tei_static.facsimile.viewer import image_page_url
+
+    for id_, (index, is_zone) in found.ids.items():
         url = image_page_url(card, index) + (f"#{id_}" if is_zone and scans[index] else "")
         edition.targets.setdefault((text.summary.origin, id_), url)
