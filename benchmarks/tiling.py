@@ -78,6 +78,7 @@ def main() -> None:
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
         project, site = Path(scratch, "book"), Path(scratch, "site")
+        os.environ["TEI_STATIC_CACHE"] = str(Path(scratch, "cache"))  # Filled, as by default.
         write_book(project, options.scans, options.megapixels)
         python, jobs = sys.executable, options.jobs
         peer = measure("libvips", [python, "-c", PEER, project / "scans", site, jobs], site)

@@ -138,8 +138,11 @@
   <xsl:template name="origin">
     <xsl:if test="$site/@s:date">
       <originInfo eventType="production">
-        <dateCreated><xsl:value-of select="$site/@s:date"/></dateCreated>
-        <xsl:for-each select="$site/@s:sort-date[not(starts-with(., '-'))]">
+        <xsl:variable name="key" select="$site/@s:sort-date[not(starts-with(., '-'))]"/>
+        <xsl:for-each select="$site/@s:date[not(. = $key)]">
+          <dateCreated><xsl:value-of select="."/></dateCreated>
+        </xsl:for-each>
+        <xsl:for-each select="$key">
           <dateCreated encoding="w3cdtf" keyDate="yes"><xsl:value-of select="."/></dateCreated>
         </xsl:for-each>
       </originInfo>

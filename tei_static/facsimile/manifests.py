@@ -66,7 +66,8 @@ def _first(value: object) -> dict[str, Any]:
 
 def _text(record: dict[str, Any], key: str) -> str:
     value = record.get(key) or record.get(f"@{key}")
-    return re.sub(r"[\x00-\x1f\ud800-\udfff]", "", value) if isinstance(value, str) else ""
+    words = " ".join(value.split()) if isinstance(value, str) else ""
+    return re.sub(r"[\x00-\x1f\ud800-\udfff]", "", words)
 
 
 def _url(record: dict[str, Any]) -> str:
@@ -78,7 +79,7 @@ def _url(record: dict[str, Any]) -> str:
 
 
 def _size(record: dict[str, Any]) -> tuple[int, int] | None:
-    width, height = (str(record.get(name)) for name in ("width", "height"))
+    width, height = (str(record.get(name)).removesuffix(".0") for name in ("width", "height"))
     is_size = all(re.fullmatch(r"[1-9][0-9]{0,8}", side) for side in (width, height))
     return (int(width), int(height)) if is_size else None
 

@@ -204,6 +204,15 @@ def test_a_manifest_of_version_2_in_utf_16(build, images):
     assert images(site) == [urls[0], None]
 
 
+def test_a_canvas_may_have_a_size_with_a_point_and_a_label_of_two_lines(build):
+    images = [{"resource": {"@id": "https://example.org/a.jpg"}}]
+    canvas = {"images": images, "width": 200.0, "height": 300.0, "label": "Front\ncover"}
+    files = {"m.json": json.dumps({"sequences": [{"canvases": [canvas]}]})}
+    site = build("<p>X</p>", files=files, config={"facsimiles": {"doc.xml": "m.json"}})
+    (image,) = site.select("texts/doc/plate/1.html", ".facsimile img")
+    assert (image.get("width"), image.get("alt")) == ("200", "Facsimile: Front cover")
+
+
 @pytest.mark.parametrize("text", ["", "{\n  nonsense", "[1]", '{"items": [{"type": "Manifest"}]}'])
 def test_what_is_no_manifest(build, text):
     with pytest.raises(SourceError, match=r"m\.json.*bad-manifest"):

@@ -209,3 +209,14 @@ def test_a_finger_scrolls_the_page_until_the_image_is_zoomed(browser, site):
         page.get_by_role("button", name="Fit the page").click()
         settle(page)
         assert swipe() > 30
+
+
+def test_full_screen_enlarges_the_image_with_its_zones(page, site):
+    page.emulate_media(reduced_motion="reduce")
+    open_viewer(page, site.uri(site.pages[0]))
+    before = page.locator('[data-zone="z1"]').bounding_box()["width"]
+    page.get_by_role("button", name="Full screen").click()
+    page.wait_for_function("document.fullscreenElement")
+    settle(page)
+    assert page.locator('[data-zone="z1"]').bounding_box()["width"] > 1.1 * before
+    assert zones_box(page) == pytest.approx(red_box(page), abs=4)
