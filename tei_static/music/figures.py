@@ -88,4 +88,11 @@ def _marked(content: str, marks: Sequence[Mark]) -> str:
             drawn.addprevious(carrier := etree.Element("a", href=mark.href))
             carrier.append(drawn)
         carrier.attrib.update({**attributes, "data-mark": mark.id})
+    # No link may hold another, so a marked note is drawn after its marked measure.
+    for inner in reversed(root.findall(".//a//a")):
+        [*inner.iterancestors("a")][-1].addnext(inner)
+    for link in root.iterfind(".//a[@aria-label]"):
+        # Someone who steers by voice calls a link by the words that it shows.
+        if words := " ".join("".join(link.itertext()).split()):
+            link.set("aria-label", f"{link.get('aria-label')}: {words}")
     return etree.tostring(root, encoding="unicode") if found else content

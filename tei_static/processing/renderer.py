@@ -102,6 +102,8 @@ class Renderer:
         self.header: list[Token] = []
         self.title: str | None = None
         self.in_header = False
+        #: Whether a list is open, and no item of it.
+        self.in_list = False
         #: The elements of which a second showing is under way.
         self.copying: list[Element] = []
         #: While a link is open, the links that must wait for its end: HTML cannot nest them.

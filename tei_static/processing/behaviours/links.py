@@ -99,9 +99,10 @@ def _arrows(call: Call, targets: list[str]) -> None:
 def _generated_link(
     renderer: Renderer, source: Element, target: str, text: str, name: str = ""
 ) -> None:
-    label = f' class="further-link" aria-label="{escape(name)}"' if name else ""
-    start = element("a", href(renderer, source, target) + label)
-    renderer.place_link(start, generated(text), start.end)
+    start = element("a", href(renderer, source, target) + (' class="further-link"' if name else ""))
+    # The name is on the sign, since a link whose target is lost may not have one.
+    sign = f'<span role="img" aria-label="{escape(name)}" data-generated>{escape(text)}</span>'
+    renderer.place_link(start, sign if name else generated(text), start.end)
 
 
 def _name(call: Call, target: str) -> str:

@@ -115,21 +115,30 @@ def list_(call: Call) -> None:
     start = call.open(f"block list list-{kind}" if kind.isalpha() else "block list")
     out = call.renderer.out
     begin = len(out)
-    call.content()
-    first = next((i for i in top_level(out, begin) if _is_item(out[i])), None)
+    _content(call, in_list=True)
+    first = next((i for i in range(begin, len(out)) if _is_item(out[i])), None)
     if first is not None:
         items = element("div", ' role="list"')
-        out.insert(first, items)
+        out.insert(max(i for i in top_level(out, begin) if i <= first), items)
         out.append(items.end)
     call.close(start)
 
 
 def list_item(call: Call) -> None:
     label = call.string("label") or call.string("n")
-    start = call.open("block item labelled" if label else "block item", {"role": "listitem"})
+    role = {"role": "listitem"} if call.renderer.in_list else None
+    start = call.open("block item labelled" if label else "block item", role)
     call.write(label, "item-label")
-    call.content()
+    _content(call, in_list=False)
     call.close(start)
+
+
+def _content(call: Call, *, in_list: bool) -> None:
+    """HTML allows the role of an item only in a list."""
+    renderer = call.renderer
+    outer, renderer.in_list = renderer.in_list, in_list
+    call.content()
+    renderer.in_list = outer
 
 
 def _is_item(token: Token) -> bool:

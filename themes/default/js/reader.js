@@ -25,6 +25,15 @@
     toolbar.querySelector(`a[rel="${event.key === forward ? "next" : "prev"}"]`)?.click();
   });
 
+  // A table that scrolls sideways is a stop for the Tab key, so that the arrow keys can move it.
+  const frames = new ResizeObserver((changes) => {
+    for (const frame of changes.map(({ target }) => target.closest(".table-frame"))) {
+      if (frame.scrollWidth > frame.clientWidth) frame.tabIndex = 0;
+      else frame.removeAttribute("tabindex");
+    }
+  });
+  for (const each of document.querySelectorAll(".table-frame, .table-frame > table")) frames.observe(each);
+
   const field = toolbar.querySelector(".go-to input");
   field?.addEventListener("focus", () => field.select());
   field?.addEventListener("input", () => field.setCustomValidity(""));
