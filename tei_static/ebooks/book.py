@@ -188,12 +188,17 @@ def _call_notes(root: Element) -> None:
         calls = (anchors.get(f"#{id_}") for id_ in note.xpath("@id | */@id"))
         call = next((each for each in calls if each is not None), None)
         if call is None:
-            labels = (each.text for each in note if "note-label" in classes(each))
+            back = next((each for each in note if "note-label" in classes(each)), None)
             call = etree.Element("a", {"class": f"note-marker marker-{note.get('place')}"})
-            label = next(labels, None)
+            label = None if back is None else back.text
             # Entries of an apparatus share the number of their line, or one that is printed.
             printed = ".".join(note.xpath("ancestor::*/@data-cited")[-2:])
             is_known = not label or label in (last, printed)
             call.text, last = "°" if is_known else label, label
+            if is_known:
+                call.set("class", f"{call.get('class')} ring")
+            if back is not None and back.tag == "a" and not back.get("href"):
+                call.set("id", f"{note.get('id')}-call")
+                back.set("href", f"#{call.get('id')}")
             [note, *note.iterancestors("a")][-1].addprevious(call)
         call.attrib.update({"href": f"#{note.get('id')}", "role": "doc-noteref"})

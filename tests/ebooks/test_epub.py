@@ -124,3 +124,12 @@ def test_each_output_has_its_own_models(build):
     assert "Dear Reader," in words(read(site, "text-1.xhtml"))
     text = site.read(site.document["downloads"]["txt"])
     assert text == "Dear ANN,[1]\n\none\ntwo\n\n[1] A friend.\n"
+
+
+def test_an_entry_of_the_apparatus_and_its_lemma_lead_to_each_other(build):
+    source = '<listWit><witness xml:id="A"/><witness xml:id="B"/></listWit>'
+    body = '<p>A <app><lem wit="#A">grey</lem><rdg wit="#B">green</rdg></app> sea.</p>'
+    chapter = read(build(body, source=source, config={"downloads": ["epub"]}), "text-1.xhtml")
+    (call,), (entry,) = found(chapter, "//h:a[@epub:type='noteref']"), found(chapter, "//h:aside")
+    assert call.get("href") == f"text-1.xhtml#{entry.get('id')}"
+    assert found(entry, "h:a/@href") == [f"text-1.xhtml#{call.get('id')}"]
