@@ -82,6 +82,10 @@ class Step:
         self._workshop = workshop
         self._folders: set[str] = set()
 
+    @property
+    def workshop(self) -> Workshop:
+        return self._workshop
+
     def write(self, url: str, data: bytes | str) -> None:
         """Write a file of the site. `url` is its path from the root, not percent-encoded."""
         with open(self._place(url), "wb") as file:  # noqa: PTH123

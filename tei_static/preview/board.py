@@ -1,6 +1,7 @@
 """What the preview has to tell the pages that are open, and the routes by which they ask."""
 
 import threading
+import time
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import asdict
@@ -18,6 +19,7 @@ from tei_static.sources.files import Files
 from tei_static.sources.project import Project
 
 _LONGEST_WAIT = 25
+_MOST_OPEN_PAGES = 6
 _MOST_PROBLEMS = 50
 _LINES_AROUND = 2
 
@@ -36,6 +38,7 @@ class Board:
         self.change: Change | None = None
         self.builds = self.changes = 0
         self._serial = 0
+        self._last_asked: dict[str, float] = {}
         self._news = threading.Condition()
         self._explaining = threading.Lock()
         self._explainer: Callable[[str, int], Explainer] = lru_cache(maxsize=1)(
@@ -48,6 +51,13 @@ class Board:
             yield
             self._serial += 1
             self._news.notify_all()
+
+    def open_pages(self) -> list[str]:
+        with self._news:
+            since = time.monotonic() - _LONGEST_WAIT - 1
+            latest = sorted(self._last_asked.items(), key=lambda item: item[1])
+            self._last_asked = dict(latest[-_MOST_OPEN_PAGES:])
+            return [page for page, asked in self._last_asked.items() if asked > since]
 
     def addon(self) -> Addon:
         routes = {
@@ -63,6 +73,7 @@ class Board:
         """Answers once there is news since the state `after`."""
         after = int(request.query.get("after", -1))
         with self._news:
+            self._last_asked[request.query["page"]] = time.monotonic()
             self._news.wait_for(lambda: self._serial != after, _LONGEST_WAIT)
             problems = self._all_problems()
             urgent = [found for found in problems if self._is_urgent(found)]

@@ -1,14 +1,12 @@
 """Marking each element of a preview's pages with its place in the sources."""
 
 import re
-from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from html import escape
 
 from lxml import etree
 
-from tei_static.diagnostics import Location
 from tei_static.edition.features import Feature
 from tei_static.edition.whole import Edition
 from tei_static.edition.work import Work
@@ -36,15 +34,15 @@ class SourceMarks(Feature):
 
     def prepare(self, work: Work) -> None:
         document, attributes = work.draft.document, work.draft.attributes
-        locate, counts = document.source.locate, Counter[Location]()
+        locate, counts = document.source.locate, dict[tuple[str, int], int]()
         paths: dict[str, str] = {}
         for element in document.root.iter(etree.Element):
             place = locate(element)
             if place.line:
                 path = paths.get(place.path) or paths.setdefault(place.path, escape(place.path))
-                mark = f' data-source="{path}:{place.line}:{counts[place]}"'
+                nth = counts[path, place.line] = counts.get((path, place.line), -1) + 1
+                mark = f' data-source="{path}:{place.line}:{nth}"'
                 attributes[element] = attributes.get(element, "") + mark
-                counts[place] += 1
 
     def gather(self, edition: Edition) -> None:
         for text in (*edition.texts, *edition.further):

@@ -4,7 +4,7 @@ import tempfile
 import threading
 import time
 from collections.abc import Callable, Collection
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -48,6 +48,7 @@ class Preview:
         folder = Path(resources.enter_context(tempfile.TemporaryDirectory(prefix="tei-static-")))
         # The last site without errors, and what can be built while there are some.
         self._whole, self._partial = Layer(folder / "whole", 0), Layer(folder / "partial", 0)
+        self._glimpses = folder / "glimpses"
         self._read: set[str] = set()
         self._snapshots = Snapshots(project.root)
         self._board = board = Board(project, Shelf())
@@ -95,6 +96,7 @@ class Preview:
             board.saved.update(saved)
         result = None
         try:
+            self._glimpse(saved)
             board.project = open_project(self._path)
             self.server.place_under(board.project.config.base_url)
             self._watch()
@@ -117,6 +119,14 @@ class Preview:
         with board.changing():
             board.is_building = False
         return Rebuilt(tuple(saved), result, board.built, time.perf_counter() - started)
+
+    def _glimpse(self, saved: Collection[str]) -> None:
+        board = self._board
+        if board.shelf.layers != (self._whole,) or not (urls := board.open_pages()):
+            return
+        with suppress(WorkerError):  # The build does the same work, and reports what fails.
+            if self._worker.call(tasks.glimpse, tuple(saved), urls, self._glimpses):
+                self._show(board.built, Layer(self._glimpses, board.builds), self._whole)
 
     def _build(
         self, layer: Layer, saved: Collection[str], progress: Progress | None

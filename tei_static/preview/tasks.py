@@ -1,6 +1,8 @@
 """What the preview has its workers do."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -12,6 +14,7 @@ from tei_static.sources.project import Project
 
 if TYPE_CHECKING:
     from tei_static.checking.schemas import Validator
+    from tei_static.preview.glimpse import Glimpses
     from tei_static.site.session import BuildResult
 
 _validator: "Validator | None" = None
@@ -34,6 +37,20 @@ class TextsShown:
     showings: dict[str, list[Showing]]
 
 
+@cache
+def _glimpses() -> "Glimpses":
+    from tei_static.preview.glimpse import Glimpses
+
+    return Glimpses()
+
+
+def glimpse(saved: Collection[str], urls: Collection[str], folder: Path) -> list[str]:
+    from tei_static.site.session import fewer_collections
+
+    with fewer_collections():
+        return _glimpses().write(saved, urls, folder)
+
+
 def build(order: Order) -> "BuildResult | EditionError":
     """Tells its progress as tuples, and then `TextsShown`."""
     from tei_static.build import build_site
@@ -41,6 +58,7 @@ def build(order: Order) -> "BuildResult | EditionError":
     from tei_static.site.session import Options
 
     marks = SourceMarks({path: [] for path in order.saved})
+    _glimpses().before_build(order.saved)
     options = Options(
         keep_going=order.keep_going, drafts=order.drafts, progress=lambda *told: tell(told)
     )
@@ -49,7 +67,7 @@ def build(order: Order) -> "BuildResult | EditionError":
             order.project,
             order.output,
             options,
-            features=(*FEATURES, marks, *order.features),
+            features=(*FEATURES, marks, _glimpses(), *order.features),
             texts_shown=lambda: tell(TextsShown(marks.showings)),
         )
     except EditionError as failure:

@@ -125,7 +125,7 @@ def run_build(
         size, read = sum(each[1] for each in manifest.values()), frozenset(session.run.read)
         return BuildResult(output, catalogue, session.diagnostics, size, len(manifest), read)
 
-    with _fewer_collections(), open_cache(project.root, lasting=options.cache) as cache:
+    with fewer_collections(), open_cache(project.root, lasting=options.cache) as cache:
         try:
             return attempt(cache)
         except DamagedCacheError:
@@ -139,7 +139,7 @@ def scratch_session(
 ) -> Iterator[Session]:
     """For reading an edition without keeping a site."""
     with (
-        _fewer_collections(),
+        fewer_collections(),
         open_cache(project.root, lasting=options.cache) as cache,
         tempfile.TemporaryDirectory(prefix="tei-static-") as scratch,
     ):
@@ -168,7 +168,7 @@ def _fill(session: Session, flow: Flow) -> dict[str, Any]:
 
 
 @contextmanager
-def _fewer_collections() -> Iterator[None]:
+def fewer_collections() -> Iterator[None]:
     """A rendering is millions of small objects without cycles, which Python would keep scanning."""
     before = gc.get_threshold()
     gc.set_threshold(200_000)
