@@ -15,6 +15,7 @@ DEEPEST_NESTING = 50
 
 _ADVICE = (
     (r"'\\t'", "Indent and separate with spaces, not tabs"),
+    (r"'`'", "Remove the lines of ```, or put a value that starts with ` in quotes"),
     (r"escape", "Write paths with / or put the value in single quotes"),
     (r"alias|anchor|cannot start any token|a tag", "Put a value that starts with a sign in quotes"),
     (r"mapping values", "Put a value that holds ': ' in quotes, and check the indentation"),
@@ -74,8 +75,9 @@ def read_nodes(text: str, path: str, first_line: int, report: Report) -> dict[st
 
 
 def _with_plain_indentation(text: str) -> str:
-    """Text pasted from a web page is indented by no-break spaces, which YAML takes for letters."""
+    """Text pasted from a web page has no-break spaces, which YAML takes for letters."""
     text = re.sub(r"(?m)^[ \xa0]+", lambda indent: " " * len(indent[0]), text)
+    text = re.sub(r"(?m)^( *(?:- +)?[\w-]+:| *-)\xa0", r"\1 ", text)
     return re.sub(r"(?m)(?<![ \t])[ \t]+$", "", text)
 
 

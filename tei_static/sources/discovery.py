@@ -62,6 +62,10 @@ def discover(project: Project, report: Report, output: Path | None = None) -> Di
     for path in sorted(paths, key=natural_key):
         if not files.is_excluded(path) and search.permits(path):
             kinds[_kind(files.absolute(path))].append(path)
+    for path in kinds[None]:
+        if _is_blank(files.absolute(path)):
+            message = "the file is empty, and is passed over. Restore it, or remove it"
+            report.warning("empty-file", message, Location(path))
     if not project.config.sources and project.sources == (".",):
         kinds["prose"] = [
             path
@@ -170,6 +174,18 @@ def holds_no_sources(folder: Path, output: Path | None) -> bool:
     if folder == output or folder.name in _TOOL_FOLDERS:
         return True
     return any(os.path.lexists(folder / marker) for marker in (SITE_MARKER, "pyvenv.cfg"))
+
+
+def _is_blank(file: Path) -> bool:
+    """As a failed save leaves a file: with nothing, zeros, or the XML declaration alone."""
+    try:
+        if not file.is_file():
+            return False
+        with file.open("rb") as stream:
+            head = rough_utf8(stream.read(4096))
+    except OSError:
+        return False
+    return not re.sub(rb"<\?xml [^>]*>|[\s\0]|\xef\xbb\xbf", b"", head)
 
 
 def _kind(file: Path) -> str | None:

@@ -17,13 +17,16 @@ def codes_in(tree):
             names = [each.arg for each in function.args.args if each.arg != "self"]
             if "code" in names:
                 makers[function.name] = names.index("code")
+    passes_a_variable = re.search(
+        r"(error|warning|note|Diagnostic)\([^()]*\bcode,", ast.unparse(tree)
+    )
     for node in ast.walk(tree):
         values = []
         if isinstance(node, ast.Call):
             at = makers.get(getattr(node.func, "attr", getattr(node.func, "id", None)))
             values = node.args[at : at + 1] if at is not None and len(node.args) > 1 else []
         elif isinstance(node, ast.Assign) and ast.unparse(node.targets[0]) == "code":
-            values = [node.value]
+            values = [node.value] if passes_a_variable else []
         for value in values:
             for choice in (value.body, value.orelse) if isinstance(value, ast.IfExp) else (value,):
                 if isinstance(choice, ast.Constant) and CODE.fullmatch(str(choice.value)):
@@ -44,3 +47,11 @@ def test_every_code_is_documented():
     }
     assert {"not-well-formed", "bad-date", "schematron", "missing-image"} <= used.keys()
     assert {code: file for code, file in used.items() if code not in documented} == {}
+
+
+def test_the_index_lists_every_page_with_codes():
+    index = (ROOT / "docs" / "diagnostics.md").read_text("utf-8")
+    pages = [
+        page for page in ROOT.glob("docs/*.md") if "\n## Diagnostics\n" in page.read_text("utf-8")
+    ]
+    assert set(re.findall(r"\((\S+)#diagnostics\)", index)) == {page.name for page in pages}

@@ -157,6 +157,7 @@ def test_a_gazetteer_is_read_as_spreadsheets_save_it(tmp_path, text, encoding):
     [
         ("Wendlesea,place", "names.csv:1: error: no row heads a column 'name'"),
         ("place,Wendlesea\nperson,Ash", "no row heads a column 'name'"),
+        ("name,type\n", "this file gives no names"),
         ("name\nWendlesea", "no column says what is named"),
         ("name,type\n\nSwift,ship", "names.csv:3: warning: the type 'ship' is unknown"),
         ("name,type\nPell, John,person", "names.csv:2: warning: this row has more cells"),

@@ -32,6 +32,12 @@ def test_sources_are_known_by_their_root_and_come_in_natural_order(folder):
     assert (sources.scores, sources.prose, said) == (("song.xml",), ("about.md",), [])
 
 
+@pytest.mark.parametrize("left", ["", "\ufeff\r\n", "\0" * 5000, '<?xml version="1.0"?>\n'])
+def test_a_file_that_a_failed_save_emptied_does_not_vanish_in_silence(folder, left):
+    sources, said = found(folder, {"a.xml": TEI, "b.xml": left})
+    assert (sources.candidates, said) == (("a.xml",), ["empty-file"])
+
+
 def test_content_is_the_default_where_it_exists(folder):
     assert found(folder, {"a.xml": TEI, "content/b.xml": TEI})[0].candidates == ("content/b.xml",)
 

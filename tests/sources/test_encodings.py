@@ -61,3 +61,8 @@ def test_a_code_page_is_never_guessed(folder):
 @pytest.mark.parametrize("name", ["klingon", "base64", "unicode-escape"])
 def test_an_unknown_encoding_is_an_error(folder, name):
     assert folder.load(declared(name) + folder.tei(BODY)).said == [("encoding", "doc.xml:1")]
+
+
+def test_settings_pasted_from_a_web_page_are_read(folder):
+    config = folder.write({"config.yml": "title:\xa0A\xa0B\nexclude:\n\xa0\xa0-\xa0old"}).config
+    assert (config.title, config.exclude) == ("A\xa0B", ("old",))

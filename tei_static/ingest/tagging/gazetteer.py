@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+import unicodedata
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -74,6 +75,8 @@ def read_gazetteer(
             id_ = first.get("id", "")
             ref = first.get("ref") or (id_ if "#" in id_ or scheme_of(id_) in _WEB else "")
             entities.append(Entity(own, names, ref=ref.replace(" ", "%20"), key="" if ref else id_))
+    if not entities:
+        report.warning("gazetteer", "this file gives no names. Add rows to it", Location(path))
     return entities
 
 
@@ -139,4 +142,4 @@ def _rows(text: str, delimiter: str, path: str) -> Iterator[tuple[int, list[str]
 
 
 def _heading(cell: str) -> str:
-    return re.sub(r"[\W_]", "", cell.lower())
+    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", cell).lower())
