@@ -76,6 +76,8 @@ window.teiStatic = (() => {
     const button = event.target.closest?.(".menu-button");
     button?.setAttribute("aria-expanded", button.getAttribute("aria-expanded") === "false");
   });
+  // An open menu would cover what the Tab key goes on to.
+  addEventListener("focusin", (event) => closeDrops(event.target));
   addEventListener("keydown", (event) => {
     if (event.key !== "Escape") return;
     event.target.closest?.("details.drop[open]")?.querySelector("summary").focus();
