@@ -9,4 +9,6 @@ articles: [article]
 downloads: [tei, txt, epub]
 collations:
   - id: song
+    title: The Lantern Song
     witnesses: {A: content/song-a.xml, B: content/song-b.xml}
+    spelling: {"thorn$": tern}

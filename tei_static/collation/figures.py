@@ -9,6 +9,7 @@ from typing import NamedTuple
 from tei_static.collation.apparatus import Apparatus, Entry, State
 from tei_static.collation.kinds import Kind
 from tei_static.collation.table import Placed
+from tei_static.collation.tokens import is_word, tokenise
 
 #: The parts into which the length of the work is divided.
 STRETCHES = 60
@@ -30,6 +31,21 @@ def agreement(entries: Sequence[Entry]) -> dict[tuple[str, str], tuple[int, int]
                 shared[pair] += count
                 agreeing[pair] += count * (its == theirs)
     return {pair: (agreeing[pair], count) for pair, count in shared.items()}
+
+
+def words_in_common(entries: Sequence[Entry], placed: Mapping[str, Placed]) -> tuple[int, int]:
+    """Of the words of two witnesses, how many stand in no variant, and how many there are."""
+    common = total = 0
+    for text, positions in placed.values():
+        varies = bytearray(len(text))
+        for number, (start, end) in positions.items():
+            entry = entries[number - 1]
+            groups = {group for witness, group in _groups(entry).items() if witness in placed}
+            if len(groups) > 1 or any(each.state is State.LOST for each in entry.readings):
+                varies[start:end] = b"\1" * (end - start)
+        words = [start for token, start in zip(*tokenise(text), strict=True) if is_word(token)]
+        common, total = common + sum(not varies[start] for start in words), total + len(words)
+    return common, total
 
 
 def divergence(apparatus: Apparatus, placed: Mapping[str, Placed]) -> dict[str, list[Bar]]:

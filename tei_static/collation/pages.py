@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from tei_static.collation.apparatus import Entry, Reading, State
-from tei_static.collation.figures import STRETCHES, agreement, divergence
+from tei_static.collation.figures import STRETCHES, agreement, divergence, words_in_common
 from tei_static.collation.gathering import FOLDER, Settled
 from tei_static.collation.kinds import Kind
 from tei_static.collation.marks import key_of
@@ -84,6 +84,7 @@ def _write(step: Step, order: Order) -> None:
             e.kind for e in apparatus.entries if e.kind is not Kind.LACUNA
         ).most_common(),
         agreement=agreement(apparatus.entries),
+        in_common=words_in_common(apparatus.entries, worded) if len(worded) == 2 else None,
         bars=bars,
         tallest=max((bar.total for each in bars.values() for bar in each), default=1),
         stretches=STRETCHES,

@@ -45,6 +45,8 @@ class Engraving:
     midi: bytes
     tones: list[list[int]]
     lights: list[list[int | str]]
+    #: Whether it has so many staves that its lines are longer than usual.
+    is_large: bool
 
 
 @dataclass(frozen=True, slots=True)
@@ -84,6 +86,7 @@ def engrave(step: Step, wanted: tuple[Kept[bytes], Version]) -> Outcome:
         midi if heard else b"",
         heard,
         lights(timemap, ids),
+        width > min(_WIDTHS.values()),
     )
     losses = ((found[1] or found[2]).strip() for found in map(_LOSS.match, log) if found)
     return Outcome(step.keep(engraving), failure, tuple(dict.fromkeys(losses)), bool(heard))

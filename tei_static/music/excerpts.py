@@ -1,6 +1,7 @@
 """A few measures around some notes, engraved small: the readings of a variant."""
 
 import copy
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from html import escape
@@ -21,10 +22,14 @@ from tei_static.sources.names import SVG, XML_ID, Element
 
 _MOST_MEASURES, _MOST_NOTES, _CONTEXT = 6, 24, 3
 _UNITS_PER_EM = 430
+#: Verovio measures words in Times. An image has none of the site's fonts, and may get a wider one.
+_WORD_SIZE = 0.8
+_SIZE = re.compile(r'(?<=<tspan font-size=")\d+')
 _LAYOUT = {
     "breaks": "none",
     "adjustPageWidth": True,
     "mnumInterval": 0,
+    "lyricSize": 5,
     **{f"pageMargin{side}": 15 for side in ("Top", "Bottom", "Left", "Right")},
 }
 _LIT = {"class": "is-lit", "color": "#a5281b"}
@@ -116,12 +121,14 @@ class _Cutter:
         if not drawing.systems:
             raise EngravingError("Verovio drew nothing")
         system = drawing.systems[0]
+        content = standing_alone(system, drawing, _LIT)
+        content = _SIZE.sub(lambda size: str(round(int(size[0]) * _WORD_SIZE)), content)
         return (
             f'<svg xmlns="{SVG}" class="score-excerpt" role="img" aria-label="{escape(label)}" '
             f'viewBox="0 0 {system.width} {system.height}" {INK} '
             f'width="{system.width / _UNITS_PER_EM:.1f}em" '
             f'height="{system.height / _UNITS_PER_EM:.1f}em">'
-            f"{standing_alone(system, drawing, _LIT)}</svg>"
+            f"{content}</svg>"
         )
 
 

@@ -256,3 +256,9 @@ def test_raised_letters_stay_raised_in_sigla_and_descriptions(read):
     found = read('<p><app><lem>a</lem><rdg wit="#A">b</rdg></app></p>', source)
     listed = found.site.select(found.collation["url"], ".witness-list > *")
     assert [each.text_content() for each in listed[2:]] == ["Mᶜ", "Florence, s. xii²"]
+
+
+def test_the_sample_has_an_apparatus_with_a_fragment(sample):
+    (charm,) = (each for each in sample.catalogue["collations"] if each["id"] == "charm")
+    ends = {each["id"]: sample.text(each["url"]).split()[-1] for each in charm["witnesses"]}
+    assert ends == {"R": "good.", "S": "good.", "D": "should;"}

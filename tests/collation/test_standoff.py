@@ -237,3 +237,12 @@ def test_long_readings_that_are_nearly_alike_show_where_they_differ(build, reade
     assert found.entries("A") == ["{A}] A : {B} B : {C} C".format(**texts)]
     for url in (found.urls["A"], "collations/n/table-1.html"):
         assert [b.text for b in found.site.select(url, ".reading-text b")] == ["grey", "green"]
+
+
+def test_two_witnesses_get_one_picture_and_the_share_of_their_common_words(build, reader):
+    files = {"a.txt": "one two three four", "b.txt": "one too three, four"}
+    config = {"collations": [{"id": "n", "witnesses": {"A": "a.txt", "B": "b.txt"}}]}
+    found = reader(build(files=files, config=config))
+    (picture,) = found.site.select(found.collation["url"], ".divergence svg")
+    assert len(picture) == 2
+    assert found.site.select(found.collation["url"], ".in-common")[0].text.startswith("75% ")

@@ -109,6 +109,8 @@ breaks off: bricht ab
 "Compare the witnesses of {title}": "Die Textzeugen von „{title}“ vergleichen"
 Edited text: Edierter Text
 ends: endet
+"From the beginning of the work to its end: how often the two differ. The tallest bar stands for {count}.": "Vom Anfang des Werks bis zu seinem Ende: wie oft die beiden voneinander abweichen. Der höchste Balken steht für {count}."
+"{share}% of the words stand outside the variants.": "{share} % der Wörter stehen außerhalb der Varianten."
 "From the beginning of the work to its end: how often each witness departs from the majority. The tallest bar stands for {count}.": "Vom Anfang des Werks bis zu seinem Ende: wie oft jeder Textzeuge von der Mehrheit abweicht. Der höchste Balken steht für {count}."
 How far each pair agrees: Paarweise Übereinstimmung
 Lacuna: Lücke

@@ -109,6 +109,8 @@ breaks off: se interrumpe
 "Compare the witnesses of {title}": "Comparar los testimonios de «{title}»"
 Edited text: Texto editado
 ends: termina
+"From the beginning of the work to its end: how often the two differ. The tallest bar stands for {count}.": "Del principio al final de la obra: cuántas veces difieren los dos. La barra más alta equivale a {count}."
+"{share}% of the words stand outside the variants.": "El {share} % de las palabras queda fuera de las variantes."
 "From the beginning of the work to its end: how often each witness departs from the majority. The tallest bar stands for {count}.": "Del principio al final de la obra: cuántas veces se aparta cada testimonio de la mayoría. La barra más alta equivale a {count}."
 How far each pair agrees: Coincidencia entre cada par de testimonios
 Lacuna: Laguna

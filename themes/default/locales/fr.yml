@@ -109,6 +109,8 @@ breaks off: s’interrompt
 "Compare the witnesses of {title}": "Comparer les témoins de « {title} »"
 Edited text: Texte édité
 ends: s’achève
+"From the beginning of the work to its end: how often the two differ. The tallest bar stands for {count}.": "Du début à la fin de l’œuvre : combien de fois les deux diffèrent. La plus haute barre vaut {count}."
+"{share}% of the words stand outside the variants.": "{share} % des mots sont hors des variantes."
 "From the beginning of the work to its end: how often each witness departs from the majority. The tallest bar stands for {count}.": "Du début à la fin de l’œuvre : combien de fois chaque témoin s’écarte de la majorité. La plus haute barre vaut {count}."
 How far each pair agrees: Accords entre les témoins, deux à deux
 Lacuna: Lacune

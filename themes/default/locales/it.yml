@@ -109,6 +109,8 @@ breaks off: si interrompe
 "Compare the witnesses of {title}": "Confronta i testimoni di «{title}»"
 Edited text: Testo critico
 ends: termina
+"From the beginning of the work to its end: how often the two differ. The tallest bar stands for {count}.": "Dall’inizio alla fine dell’opera: quante volte i due differiscono. La barra più alta vale {count}."
+"{share}% of the words stand outside the variants.": "Parole fuori dalle varianti: {share}%."
 "From the beginning of the work to its end: how often each witness departs from the majority. The tallest bar stands for {count}.": "Dall’inizio alla fine dell’opera: quante volte ogni testimone si discosta dalla maggioranza. La barra più alta vale {count}."
 How far each pair agrees: Accordo fra i testimoni, a coppie
 Lacuna: Lacuna
