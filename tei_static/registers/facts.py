@@ -132,7 +132,7 @@ class FactReader:
     def _prose(self, element: Element) -> tuple[Span, ...]:
         ids = self._source.ids
         text = flows(element, ids)
-        passages = Passages(find_joins(text) if len(element) else Joins(), ids)
+        passages = Passages(element, find_joins(text) if len(element) else Joins(), ids)
         styles: dict[Element | None, tuple[Pointing | None, bool]] = {element: (None, False)}
         for node in element.iterdescendants("*"):
             pointing, is_italic = styles[node.getparent()]

@@ -99,7 +99,7 @@ def mark(work: Work) -> Marks:
     if document.transcription is None:
         return marks
     elements = list(_names_in(document.transcription, naming))
-    passages = Passages(draft.joins, document.source.ids)
+    passages = Passages(document.transcription, draft.joins, document.source.ids)
     located = extents(elements, draft.flows) if elements else {}
     for number, element in enumerate(elements, 1):
         if extent := located.get(element):

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from tei_static.sources.joins import Joins
-from tei_static.sources.names import Element, tei
+from tei_static.sources.names import Element, tags, tei
 from tei_static.sources.plain_text import sign_text
 from tei_static.sources.words import Boundary, Break, Flow, Piece, Run
 
@@ -13,6 +13,7 @@ from tei_static.sources.words import Boundary, Break, Flow, Piece, Run
 _CONTEXT = 64
 _SPACES = re.compile(r"[ \t\r\n]+")
 _VERSE = tei("l")
+_PARTS = tags("forename surname nameLink roleName addName genName settlement region country")
 # Characters that XML cannot hold stand for the ends of a verse and of any other block.
 _END_OF_VERSE, _END_OF_BLOCK = "\x01", "\x02"
 _ENDS = re.compile(r" ?[\x01\x02][ \x01\x02]*")
@@ -48,9 +49,20 @@ def extents(elements: Iterable[Element], flows: Sequence[Flow]) -> dict[Element,
     return found
 
 
+def unspaced_parts(root: Element) -> set[Element]:
+    """The elements whose text begins a part of a name that touches the part before it, as in
+    `<forename>Ann</forename><surname>Ash</surname>`. The page shows a space there."""
+    found = set()
+    for part in root.iter(*_PARTS):
+        before = part.getprevious()
+        if before is not None and before.tag in _PARTS and not before.tail:
+            found.add(next((inner for inner in part.iter("*") if inner.text), part))
+    return found
+
+
 class Passages:
-    def __init__(self, joins: Joins, ids: Mapping[str, Element]) -> None:
-        self._joins, self._ids = joins, ids
+    def __init__(self, root: Element, joins: Joins, ids: Mapping[str, Element]) -> None:
+        self._joins, self._ids, self._unspaced = joins, ids, unspaced_parts(root)
 
     def words(self, pieces: Iterable[Piece]) -> str:
         """On one line, with a space at either end if the source has one."""
@@ -87,7 +99,8 @@ class Passages:
     def _texts(self, pieces: Iterable[Piece]) -> Iterator[str]:
         for piece in pieces:
             if type(piece) is Run:
-                yield self._joins.mended(piece)
+                is_unspaced = piece.element in self._unspaced and not piece.is_tail
+                yield " " * is_unspaced + self._joins.mended(piece)
             elif type(piece) is Boundary:
                 yield _END_OF_VERSE if piece.element.tag == _VERSE else _END_OF_BLOCK
             elif type(piece) is Break:

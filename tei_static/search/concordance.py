@@ -22,7 +22,7 @@ from tei_static.search.passages import (
     Passage,
     field_prefix,
 )
-from tei_static.search.query import Term, parse
+from tei_static.search.query import Term, readings
 from tei_static.search.stems import LANGUAGES, stem
 from tei_static.search.whoosh_index import (
     Stored,
@@ -89,9 +89,8 @@ class Concordance:
 
     def search(self, typed: str) -> list[Hit]:
         """In reading order."""
-        query = parse(typed, self._letters)
-        hits = self._hits(query.groups, query.excluded)
-        return hits if hits or not query.as_phrase else self._hits([[query.as_phrase]], [])
+        found = (self._hits(each.groups, each.excluded) for each in readings(typed, self._letters))
+        return next(filter(None, found), [])
 
     def suggest(self, typed: str) -> str | None:
         """The query with Whoosh's correction for each word that no text has."""

@@ -1,6 +1,7 @@
 """The query language, as the browser's `query.js` reads it too."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
@@ -9,6 +10,8 @@ from tei_static.search.passages import FIELDS, field_prefix
 
 _PART = re.compile(rf'(-?)(?:({"|".join(FIELDS)}):\s*)?(?:"([^"]*)"?|([^\s"]+))', re.IGNORECASE)
 _OTHER_QUOTES = re.compile("[“”„«»＂]")
+#: What the page of an inscription has for a blank or a gap: `vac.`, `– c. 12 –`, `– 3–5 –`.
+_SIGNS = re.compile(r"vac\.|– (?:c\. )?[0-9]+(?:–[0-9]+)? –")
 
 
 class Term(NamedTuple):
@@ -27,20 +30,30 @@ class Query:
 
     groups: list[list[Term]] = field(default_factory=list)
     excluded: list[Term] = field(default_factory=list)
-    #: What to try if no page has all the words: they may include the halves of a broken one.
-    as_phrase: Term | None = None
+    #: Whether it is only words, without any operator.
+    is_plain: bool = True
+
+
+def readings(typed: str, letters: Alphabet) -> Iterator[Query]:
+    """The query, then what to try if it finds nothing, since it may be pasted from a page: its
+    words as a phrase, which may hold the halves of a broken word, and both without any signs."""
+    for text in dict.fromkeys((typed, _SIGNS.sub(" ", typed))):
+        yield (query := parse(text, letters))
+        if query.is_plain and len(query.groups) > 1 and (phrase := _term("", text, True, letters)):
+            yield Query([[phrase]])
 
 
 def parse(typed: str, letters: Alphabet) -> Query:
     """Any text is a query: what is not an operator is words."""
     text = typed if '"' in typed else _OTHER_QUOTES.sub('"', typed)
-    query, is_alternative, is_plain = Query(), False, True
+    query, is_alternative = Query(), False
     for part in _PART.finditer(text):
         minus, name, quoted, bare = part.groups()
         if part[0] == "OR" and query.groups:
-            is_alternative, is_plain = True, False
+            is_alternative, query.is_plain = True, False
         elif term := _term((name or "").lower(), bare or quoted, bare is None, letters):
-            is_plain = is_plain and not (minus or name or bare is None or term.kind == "prefix")
+            if minus or name or bare is None or term.kind == "prefix":
+                query.is_plain = False
             if minus:
                 query.excluded.append(term)
             elif is_alternative:
@@ -48,8 +61,6 @@ def parse(typed: str, letters: Alphabet) -> Query:
             else:
                 query.groups.append([term])
             is_alternative = False
-    if is_plain and len(query.groups) > 1:
-        query.as_phrase = _term("", text, True, letters)
     return query
 
 

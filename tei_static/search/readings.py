@@ -61,7 +61,8 @@ class _Reader:
         yield from others
 
     def _other_readings(self, strand: Strand) -> Iterator[Passage]:
-        if not (strand.joints or strand.expansions or id(strand.flow.pieces) in self._sides):
+        is_plain = not (strand.joints or strand.expansions or strand.spaced)
+        if is_plain and id(strand.flow.pieces) not in self._sides:
             return
         readings: defaultdict[tuple[Layer, str], list[_Splice]] = defaultdict(list)
         readings[Layer.ORIGINAL, ""] += _abbreviations(strand, in_inscriptions=True)
@@ -95,6 +96,9 @@ class _Reader:
 
     def _printed_splices(self, strand: Strand) -> list[_Splice]:
         splices = [each._replace(is_new=False) for each in _abbreviations(strand, False)]
+        for index in strand.spaced:
+            offset = strand.offsets[index]
+            splices.append(_Splice(strand.turn_at(index + 1), offset, offset + 1, []))
         for index in strand.joints:
             offset, turn = strand.offsets[index], strand.turn_at(index)
             if _is_inside_a_word(strand.text, offset):

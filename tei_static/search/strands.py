@@ -6,6 +6,7 @@ from itertools import accumulate, chain, compress, count, islice
 from operator import itemgetter
 
 from tei_static.diagnostics import Location
+from tei_static.registers.passages import unspaced_parts
 from tei_static.search.letters import word_around
 from tei_static.search.passages import Slice
 from tei_static.search.stems import stemmed_as
@@ -45,12 +46,14 @@ class Layout:
                 runs = (r for r in chain(runs_inside(element), after) if type(r) is Run)
                 self.resumes |= {run[:2]: view for run in islice(runs, _ENOUGH_RUNS)}
         self.turns |= self._begins | marks.echoes
+        self.unspaced = unspaced_parts(text)
         #: The elements whose pieces need more than their text, or a space, to be put down.
         self.special = {
             *self.turns,
             *map(itemgetter(0), self.resumes),
             *self.hidden,
             *self.languages,
+            *self.unspaced,
             *self.joins.joined,
             *map(itemgetter(0), self.joins.trims),
             *text.iter(tei("g"), tei("gap"), _EX),
@@ -95,6 +98,8 @@ class Strand:
         self.joints: list[int] = []
         #: Those of the letters that an editor added to expand an abbreviation.
         self.expansions: list[int] = []
+        #: Those that begin with a space which the page shows, but which is not copied from it.
+        self.spaced: list[int] = []
         languages = {0: layout.language}
         is_special = map(layout.special.__contains__, map(itemgetter(0), pieces))
         for index in compress(count(), is_special):
@@ -151,7 +156,12 @@ class Strand:
         if type(piece) is Run:
             if element.tag == _EX and holder is element:
                 self.expansions.append(index)
-            return "" if holder in layout.hidden else layout.joins.mended(piece)
+            if holder in layout.hidden:
+                return ""
+            if holder is element and element in layout.unspaced:
+                self.spaced.append(index)
+                return " " + layout.joins.mended(piece)
+            return layout.joins.mended(piece)
         if type(piece) is Sign:
             return "" if element in layout.hidden else sign_text(element, layout.source.ids)
         if type(piece) is Break and element in layout.joins.joined:

@@ -191,3 +191,8 @@ def test_mentions_leave_out_the_long_ending_that_all_titles_share(with_register,
     files = {f"{name}.xml": tei(body, title=f"{name}, {book}") for name in ("Ebb", "Flood", "Neap")}
     site = with_register(files=files)
     assert [a.text for a in site.select("people/ash.html", "h3 a")] == ["Ebb", "Flood", "Neap"]
+
+
+def test_the_parts_of_a_name_that_touch_are_words(build):
+    site = build("<p><persName><forename>Eve</forename><surname>Birch</surname></persName></p>")
+    assert entries(site) == [("person", "Eve Birch")]

@@ -32,6 +32,10 @@ herring.</p>
 <pb n="leiden"/><p>Imp<ex>erator</ex> Tra[ia]nus fecit</p>
 <pb n="speech"/><sp who="#ash"><speaker>Cap.</speaker><l>Well, sir,</l><l>it’s late.</l></sp>
 <pb n="names"/><p><rs ref="#ash">The skipper</rs> left <placeName>Wendle Bar</placeName>, sir.</p>
+<pb n="parts"/><p>Ask <persName><forename>Eve</forename><surname>Birch</surname></persName> or
+<persName><forename>Tom</forename> <surname>Larch</surname></persName> today.</p>
+<pb n="stone"/><div type="edition"><ab>dis<space quantity="1" unit="character"/>manibus
+<gap reason="lost" quantity="12" unit="character"/> sacrum</ab></div>
 <pb n="omitted"/><p>Public <seg type="private">confidential</seg> constructor __proto__</p>
 """
 HEADER = """<profileDesc><particDesc><listPerson><person xml:id="ash">
@@ -86,6 +90,7 @@ FINDS = {
         '"Imp(erator) Tra[ia]nus"': "leiden",
         '"Imp Tra[ia]nus"': "leiden",
     },
+    "the parts of a name that touch": {"birch": "parts", '"ask eve birch or"': "parts"},
     "punctuation and quotation marks": {"“Well, sir, it's late”": "speech", '"sir late"': ""},
     "operators": {
         "sir -skipper": "speech",
@@ -137,10 +142,21 @@ def test_what_the_odd_leaves_out_is_nowhere_in_the_index(site):
         ('"sir it\'s"', "sirit’s"),
         ("図書館", "図書館"),
         ("place:wendle", "WendleBar"),
+        ("birch", "Birch"),
     ],
 )
 def test_a_hit_leads_to_its_words_lit_and_in_view(query, lit, lasting_reader):
     assert "".join("".join(lasting_reader.follow(query)).replace(",", "").split()) == lit
+
+
+@pytest.mark.parametrize("name", ["choice", "deleted", "letters", "leiden", "parts", "stone"])
+def test_all_that_can_be_copied_from_a_page_finds_it(name, site, lasting_reader):
+    lasting_reader.page.goto(site.uri(f"texts/doc/page/{name}.html"))
+    copied = lasting_reader.page.evaluate("""() => {
+      getSelection().selectAllChildren(document.querySelector(".edition-text"));
+      return getSelection().toString();
+    }""")
+    assert lasting_reader.ask(copied) == lasting_reader.ask(f'"{copied}"') == [name]
 
 
 def test_a_hit_shows_a_hidden_reading_in_its_context(site, reader, page):
@@ -196,3 +212,4 @@ def test_lyrics_are_found_as_words(build, reader):
     </layer></staff></measure></section></score></mdiv></body></music></mei>"""
     search = reader(build(f'<pb n="1"/><p>Tar.</p><pb n="2"/><notatedMusic>{score}</notatedMusic>'))
     assert (search.ask("capstan"), search.ask("stan")) == (["2"], [])
+    assert search.follow("capstan") == ["Capstan"]

@@ -47,12 +47,14 @@
     return { hits, terms };
   }
 
-  /** The hits in reading order, and the terms that they were found by. Words that no page has
-   *  are tried as a phrase: they may be pasted from a page, with the halves of a broken word. */
+  /** The hits in reading order, and the terms that they were found by. */
   search.find = async (typed) => {
-    const { groups, excluded, asPhrase } = search.parse(typed);
-    const found = await run(groups, excluded);
-    const second = !found.hits.length && asPhrase ? await run([[asPhrase]], []) : found;
-    return second.hits.length ? second : found;
+    let first;
+    for (const { groups, excluded } of search.readings(typed)) {
+      const found = await run(groups, excluded);
+      if (found.hits.length) return found;
+      first ??= found;
+    }
+    return first;
   };
 })();

@@ -8,7 +8,7 @@
   const NEVER = "svg, script, style, .line-end-hyphen, [data-generated]:not(.mended-hyphen, tei-g *)";
   const ASIDE = "tei-note, tei-fw, tei-metamark, rt";
   const SIDES = "tei-choice, tei-app";
-  const PARTING = `.block, .source-line, p, li, dt, dd, td, th, div, br, h1, h2, h3, h4, h5, h6`;
+  const PARTING = `.block, .source-line, .spaced > *, p, li, dt, dd, td, th, div, br, h1, h2, h3, h4, h5, h6`;
   const isOtherSide = (element) => element.matches(".side-swap, .side-other");
   const isReplacement = (element) =>
     element.matches("tei-subst > tei-add") ||
@@ -36,8 +36,8 @@
         } else if (node.nodeType !== Node.ELEMENT_NODE) {
           continue;
         } else if (node.matches(NEVER)) {
-          // A note that is shown away from its place, or the readings of an apparatus.
-          for (const copy of node.querySelectorAll("tei-note, tei-rdg")) left.add(copy);
+          // A note that is shown away from its place, the readings of an apparatus, or lyrics.
+          for (const copy of node.querySelectorAll("tei-note, tei-rdg, .score-words > div")) left.add(copy);
         } else if (node.matches(ASIDE) || leavesOut(node)) {
           left.add(node);
         } else {
@@ -87,7 +87,8 @@
 
   function isShown(element) {
     const { width, height } = element.getBoundingClientRect();
-    return width > 0 && height > 0 && getComputedStyle(element).visibility === "visible";
+    const isFolded = element.closest("details:not([open]) > :not(summary)");
+    return width > 0 && height > 0 && !isFolded && getComputedStyle(element).visibility === "visible";
   }
 
   function reveal(node) {

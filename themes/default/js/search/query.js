@@ -3,6 +3,8 @@
   "use strict";
   const { search } = teiStatic;
   const PART = /(-?)(?:(title|author|speaker|person|place):\s*)?(?:"([^"]*)"?|([^\s"]+))/gi;
+  //: What the page of an inscription has for a blank or a gap.
+  const SIGNS = /vac\.|– (?:c\. )?[0-9]+(?:–[0-9]+)? –/gu;
 
   /** `kind` is `word` (with its inflections), `exact`, `prefix` or `phrase`. */
   function term(field, text, isQuoted) {
@@ -17,9 +19,9 @@
   }
 
   /** A page must match one term of each of `groups`, and none of `excluded`. */
-  search.parse = (typed) => {
+  function parse(typed) {
     const text = typed.includes('"') ? typed : typed.replace(/[“”„«»＂]/g, '"');
-    const query = { groups: [], excluded: [], asPhrase: null };
+    const query = { groups: [], excluded: [] };
     let [isAlternative, isPlain] = [false, true];
     for (const [whole, minus, field, quoted, bare] of text.matchAll(PART)) {
       if (whole === "OR" && query.groups.length) {
@@ -34,8 +36,17 @@
       else query.groups.push([found]);
       isAlternative = false;
     }
-    if (isPlain && query.groups.length > 1) query.asPhrase = term("", text, true);
-    return query;
+    return { ...query, isPlain };
+  }
+
+  /** The query, then what to try if it finds nothing, since it may be pasted from a page: its
+   *  words as a phrase, which may hold the halves of a broken word, and both without any signs. */
+  search.readings = function* (typed) {
+    for (const text of new Set([typed, typed.replace(SIGNS, " ")])) {
+      const query = parse(text);
+      yield query;
+      if (query.isPlain && query.groups.length > 1) yield { groups: [[term("", text, true)]], excluded: [] };
+    }
   };
 
   search.prefixOf = (term) => (term.field ? `@${term.field}:` : "");
