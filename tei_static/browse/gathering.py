@@ -16,6 +16,7 @@ from tei_static.edition.whole import Edition
 from tei_static.registers.alphabet import spelling
 from tei_static.registers.paging import leaves, packed
 from tei_static.registers.register import Register
+from tei_static.registers.tasks import Tasks
 from tei_static.sources.phrases import date_order
 from tei_static.theme.pages import MenuItem
 
@@ -52,21 +53,23 @@ def gather(edition: Edition) -> None:
 def publish(edition: Edition) -> None:
     items, tabs, editions = edition.planned["browse"]
     whole, urls = Shelf(edition.frame, packed(items), tabs), [url for _, url in tabs]
-    edition.run(write_all, [whole._replace(by=order) for order in ("", *orders(items))])
+    tasks = Tasks()
+    tasks.add(write_all, *(whole._replace(by=order) for order in ("", *orders(items))))
     facets = shelf.telling_facets(items)
     if shelf.LETTERS_URL in urls:
         facets = list(dict.fromkeys([*facets, "sender", "recipient", "correspondence"]))
-        edition.run(write_letters, [whole])
-    edition.run(write_facet, [whole._replace(by=facet) for facet in facets], "Lists")
+        tasks.add(write_letters, whole)
+    tasks.add(write_facet, *(whole._replace(by=facet) for facet in facets))
     if shelf.TIMELINE_URL in urls:
-        edition.run(write_timeline, [whole])
+        tasks.add(write_timeline, whole)
     if editions:
         by_url = {item.url: item for item in items}
         listed = [
             each._asdict() | {"versions": [by_url[text.card.url] for text in each.versions]}
             for each in editions
         ]
-        edition.run(write_editions, [(whole._replace(items=""), listed)])
+        tasks.add(write_editions, (whole._replace(items=""), listed))
+    tasks.run(edition.run, "Lists")
 
 
 def write_editions(step: Step, given: tuple[Shelf, list[dict[str, Any]]]) -> None:

@@ -44,7 +44,8 @@ class Batch:
     dossiers: Kept[list[Dossier]] | None = None
     gathered: list[Dossier] = field(default_factory=list)
     #: By the entries' URLs: their mentions, and the title and URL of the text that records them.
-    uses: dict[str, list[Use]] = field(default_factory=dict)
+    #: Each `Use` is a plain tuple, which pickles much faster.
+    uses: dict[str, list[tuple[str, ...]]] = field(default_factory=dict)
     homes: dict[str, tuple[str, str]] = field(default_factory=dict)
     #: The URLs of the files and ids at which the records point.
     outgoing: dict[tuple[str, str], str] = field(default_factory=dict)
@@ -56,7 +57,7 @@ def write_batch(step: Step, batch: Batch) -> None:
     cards = {}
     for dossier in step.fetch(batch.dossiers) if batch.dossiers else batch.gathered:
         entry = dossier.entry
-        mentions = _mentions(batch.uses.get(entry.url, []))
+        mentions = _mentions(list(map(Use._make, batch.uses.get(entry.url, ()))))
         facts = [_with_urls(fact, batch) for fact in dossier.facts]
         prose = [fact for fact in facts if fact.element in _PROSE and fact.text != entry.name]
         data: dict[str, list[tuple[Span, ...]]] = {}

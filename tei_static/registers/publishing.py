@@ -5,19 +5,28 @@ from tei_static.registers.kinds import FOLDERS
 from tei_static.registers.linked_data import Described, write_entities, write_texts
 from tei_static.registers.lists import Line, Listing, write_list
 from tei_static.registers.maps import Atlas, Spot, write_land, write_map
-from tei_static.registers.pages import Batch, Use, write_batch
+from tei_static.registers.pages import Batch, write_batch
 from tei_static.registers.paging import packed
 from tei_static.registers.proofreading import write_names
 from tei_static.registers.register import Register
+from tei_static.registers.tasks import Tasks
 from tei_static.registers.titles import short_titles
+from tei_static.theme.pages import Frame
 
 
 def publish(edition: Edition, register: Register) -> None:
-    edition.run(write_texts, [packed(_described(register))])
-    if not register.entries:
-        return
-    titles = short_titles(text.card.metadata.title for text in edition.texts)
-    edition.run(write_batch, _batches(edition, register, titles), "Registers")
+    tasks = Tasks()
+    tasks.add(write_texts, packed(_described(register)))
+    if register.entries:
+        titles = short_titles(text.card.metadata.title for text in edition.texts)
+        tasks.add(write_entities, (register.compiled.dossiers, list(register.gathered.values())))
+        tasks.add(write_names, packed(_names(register)))
+        _add_lists(tasks, edition.frame, register, titles)
+        tasks.add(write_batch, *_batches(edition, register, titles))
+    tasks.run(edition.run, "Registers")
+
+
+def _add_lists(tasks: Tasks, frame: Frame, register: Register, titles: dict[str, str]) -> None:
     lines: dict[str, list[Line]] = {kind: [] for kind in FOLDERS}
     spots = []
     for number, entry in enumerate(register.entries):
@@ -29,16 +38,12 @@ def publish(edition: Edition, register: Register) -> None:
         lines[entry.kind].append(line)
         if entry.point:
             spots.append(Spot(*entry.point, entry.url, entry.name, entry.gloss, times, entry.id))
-    frame, kinds = edition.frame, tuple(kind for kind in lines if lines[kind])
-    listings = [Listing(frame, kind, packed(lines[kind]), kinds, bool(spots)) for kind in kinds]
-    edition.run(write_list, listings)
+    kinds = tuple(kind for kind in lines if lines[kind])
+    for kind in kinds:
+        tasks.add(write_list, Listing(frame, kind, packed(lines[kind]), kinds, bool(spots)))
     if spots:
-        edition.run(
-            write_map, [Atlas(frame, packed(spots), kinds, len(lines["place"]) - len(spots))]
-        )
-        edition.run(write_land, [None])
-    edition.run(write_entities, [(register.compiled.dossiers, list(register.gathered.values()))])
-    edition.run(write_names, [packed(_names(register))])
+        tasks.add(write_map, Atlas(frame, packed(spots), kinds, len(lines["place"]) - len(spots)))
+        tasks.add(write_land, None)
 
 
 def _batches(edition: Edition, register: Register, titles: dict[str, str]) -> list[Batch]:
@@ -60,18 +65,18 @@ def _batches(edition: Edition, register: Register, titles: dict[str, str]) -> li
 
     for number, dossier in register.gathered.items():
         batch(number).gathered.append(dossier)
-    for number, entry in enumerate(register.entries):
-        if home := register.home(number):
-            batch(number).homes[entry.url] = titles[home.card.metadata.title], home.card.url
     heads = {}
     for text, _ in register.found:
         folder, about = text.card.folder, text.card.metadata
         dates = about.date or "", about.sort_date or ""
         heads[folder] = folder, titles[about.title], *dates, about.language or ""
-    for number, mentions in register.mentions.items():
-        batch(number).uses[register.entries[number].url] = [
-            Use(*heads[text.card.folder], named.packed) for text, named in mentions
-        ]
+    for number, entry in enumerate(register.entries):
+        home, mentions = register.home(number), register.mentions.get(number, ())
+        if home or mentions:
+            own = batch(number)
+            if home:
+                own.homes[entry.url] = titles[home.card.metadata.title], home.card.url
+            own.uses[entry.url] = [(*heads[text.card.folder], n.packed) for text, n in mentions]
     return list(batches.values())
 
 

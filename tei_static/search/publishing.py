@@ -7,7 +7,8 @@ from tei_static.edition.whole import Edition
 from tei_static.search.entries import Entry, entries, indexed_texts
 from tei_static.search.lexicon import Drawer, Filed, file_drawer
 from tei_static.search.manifest import Contents, Listing, write_manifest
-from tei_static.search.volumes import Bound, bind, divide
+from tei_static.search.shares import divide
+from tei_static.search.volumes import Bound, bind
 from tei_static.theme.pages import Frame, Page
 
 _SCRIPTS = ("files", "letters", "query", "lexicon", "phrases", "engine", "facets", "excerpts")

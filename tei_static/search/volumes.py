@@ -1,4 +1,5 @@
-"""A volume: some neighbouring texts, indexed together. An edit makes one volume again.
+"""A volume: some neighbouring texts, or a share of a long one, indexed together. An edit makes
+only the volumes of its text again.
 
 A *unit* is what a hit leads to: a page, a section or a Markdown page. Each volume numbers its
 own units and word positions, so that no volume depends on another.
@@ -6,7 +7,7 @@ own units and word positions, so that no volume depends on another.
 
 import zlib
 from collections import Counter, defaultdict, deque
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 from math import isqrt
 from operator import sub
@@ -16,26 +17,15 @@ from tei_static.search.entries import Entry
 from tei_static.search.files import packed, position_codes, write
 from tei_static.search.letters import Alphabet, Memo, alphabet, spellings
 from tei_static.search.passages import AS_PRINTED, Passage, field_prefix
+from tei_static.search.shares import Volume
 from tei_static.search.stems import drawer
 
-#: In characters of text. A phrase is looked up in every volume, so large editions have larger ones.
-_VOLUME, _MOST_VOLUMES = 400_000, 48
-#: A document costs as much as this many characters, however short it is.
-_OVERHEAD = 1_000
 #: In bytes. A page of results may load one such file for each of its twenty hits.
 _EXCERPTS_FILE = 7_000
 _POSITIONS_IN_A_FILE = 4_000
 
 #: By field prefix and language, then by spelling: its units, each with a count.
 _Postings = defaultdict[tuple[str, str], defaultdict[str, list[str]]]
-
-
-@dataclass(frozen=True, slots=True)
-class Volume:
-    number: int
-    entries: tuple[Entry, ...]
-    #: False for a small edition, whose lexicon has a single drawer.
-    in_drawers: bool
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,27 +40,12 @@ class Bound:
     stamp: int
 
 
-def divide(entries: Sequence[Entry]) -> list[Volume]:
-    total, size = sum(entry.size + _OVERHEAD for entry in entries), _VOLUME
-    while total > size * _MOST_VOLUMES:
-        size *= 2
-    groups: list[list[Entry]] = []
-    room = 0
-    for entry in entries:
-        if room <= 0:
-            groups.append([])
-            room = size
-        groups[-1].append(entry)
-        room -= entry.size + _OVERHEAD
-    return [Volume(n, tuple(group), total > _VOLUME // 4) for n, group in enumerate(groups)]
-
-
 @settings("search")
 def bind(step: Step, volume: Volume) -> Bound:
     """Write a volume's excerpts and positions, and keep its words for the lexicon."""
     binder = _Binder(alphabet(step.config.search.same_letters))
-    for entry in volume.entries:
-        binder.add(entry, entry.read(step))
+    for share in volume.shares:
+        binder.add(share.entry, share.views, share.read(step))
     units, stamp = binder.write_excerpts(step, volume.number)
     files, stamp = binder.write_positions(step, volume.number, stamp)
     drawers = {n: step.keep(lines) for n, lines in binder.drawers(volume.in_drawers).items()}
@@ -92,10 +67,10 @@ class _Binder:
         self._lengths: list[int] = []
         self._excerpts: list[tuple[Entry, int, list[str]]] = []
 
-    def add(self, entry: Entry, passages: list[Passage]) -> None:
-        first, sequence, gap = len(self._lengths), self._sequence, list[str]()
-        self._lengths += [0] * len(entry.views)
-        self._excerpts += [(entry, view, []) for view in range(len(entry.views))]
+    def add(self, entry: Entry, views: range, passages: list[Passage]) -> None:
+        first, sequence, gap = len(self._lengths) - views.start, self._sequence, list[str]()
+        self._lengths += [0] * len(views)
+        self._excerpts += [(entry, view, []) for view in views]
         words: defaultdict[tuple[int, str, str], list[str]] = defaultdict(list)
         for passage in passages:
             unit, prefix = first + passage.view, field_prefix(passage.kind)

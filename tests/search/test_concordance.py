@@ -7,7 +7,7 @@ from click.testing import CliRunner
 
 from tei_static.build import read_edition
 from tei_static.cli.main import main
-from tei_static.search import lexicon, volumes
+from tei_static.search import lexicon, shares, volumes
 from tei_static.search.concordance import open_concordance
 from tei_static.search.feature import Search, SearchWithLines
 from tei_static.site.features import FEATURES
@@ -90,10 +90,10 @@ MARKUP = (
 )
 
 
-def generated_text(chance):
+def generated_text(chance, length):
     """Its markup, and its words in order with both sides of each choice."""
     blocks, words = [], []
-    for _ in range(12):
+    for _ in range(length):
         language = chance.choice(["en", "en", "en", *WORDS])
         parts = []
         for _ in range(chance.randrange(3, 20)):
@@ -122,12 +122,12 @@ def generated_query(chance, words):
 
 def test_the_browser_finds_the_same_pages_as_whoosh(build, tei, reader, page, monkeypatch):
     # So small an edition is then filed in several volumes, drawers and files, as a large one is.
-    monkeypatch.setattr(volumes, "_VOLUME", 4_000)
+    monkeypatch.setattr(shares, "_VOLUME", 4_000)
     monkeypatch.setattr(volumes, "_POSITIONS_IN_A_FILE", 300)
     monkeypatch.setattr(lexicon, "_FILE", 200)
     chance, files, words = random.Random(7), {}, []
-    for number in range(6):
-        body, more = generated_text(chance)
+    for number, length in enumerate((8, 8, 48, 8)):
+        body, more = generated_text(chance, length)
         files[f"{number}.xml"] = tei(body, title=" ".join(more[:3]))
         words += more
     site = build(files=files)

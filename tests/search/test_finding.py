@@ -2,6 +2,8 @@
 
 import pytest
 
+from tei_static.search import shares
+
 BODY = """
 <pb n="choice"/><p>The old <choice><orig>shippe</orig><reg>ship</reg></choice> lay at
 <choice><sic>ancor</sic><corr>anchor</corr></choice> in the lee of the mole all through that night.
@@ -193,6 +195,15 @@ def test_a_note_that_runs_overleaf_is_found_on_each_page(build, reader):
         <pb n="2"/>oakum<note xml:id="b">Stockholm.</note></p>""")
     )
     assert [search.ask(query) for query in ("pitch", "stockholm", "oakum")] == [["1"], ["2"], ["2"]]
+
+
+def test_a_phrase_runs_on_where_a_long_text_is_parted_between_volumes(build, reader, monkeypatch):
+    monkeypatch.setattr(shares, "_VOLUME", 10)
+    monkeypatch.setattr(shares, "_OVERHEAD", 0)
+    site = build('<p><pb n="1"/>Tar and pitch <pb n="2"/>and <pb n="3"/>oakum and rope.</p>')
+    assert (site.root / "search/positions/2.js").is_file()
+    queries = '"pitch and oakum"', '"and oakum"', '"and rope"', "rope", '"and and"'
+    assert [reader(site).ask(query) for query in queries] == [["1"], ["2"], ["3"], ["3"], []]
 
 
 def test_markdown_pages_are_found_unless_they_opt_out(build, reader):

@@ -33,7 +33,7 @@
 
   /** A long phrase may run through several readings, which are indexed only in short stretches.
    *  So a unit has it too if it has every such stretch of it. */
-  async function countInVolume(volume, forms, counts) {
+  async function countInVolume(volume, forms) {
     const [passages, ...lists] = await Promise.all([
       search.file(`positions/${volume}`),
       ...forms.map((form) => positions(volume, form)),
@@ -41,15 +41,17 @@
     const [firsts, owners] = [search.unpackSteps(passages[0]), search.unpack(passages[1])];
     const base = search.units().volumeStarts[volume];
     const units = (some) => starts(some).map((start) => base + owners[search.floor(firsts, start)]);
+    const counts = new Map();
     for (const unit of units(lists)) counts.set(unit, (counts.get(unit) ?? 0) + 1);
     const stretch = search.data.index.context + 1;
-    if (forms.length <= stretch) return;
+    if (forms.length <= stretch) return counts;
     let holders = units(lists.slice(0, stretch)).filter((unit) => !counts.has(unit));
     for (let at = 1; holders.length && at + stretch <= forms.length; at++) {
       const next = new Set(units(lists.slice(at, at + stretch)));
       holders = holders.filter((unit) => next.has(unit));
     }
     for (const unit of holders) counts.set(unit, 1);
+    return counts;
   }
 
   /** How often a phrase begins in each unit. */
@@ -58,8 +60,9 @@
     const volumes = (await Promise.all(forms.map(search.record)))
       .map(({ senses }) => senses.flatMap(({ postings }) => postings.map(([volume]) => volume)))
       .reduce((a, b) => a.filter((volume) => b.includes(volume)));
-    const counts = new Map();
-    await Promise.all([...new Set(volumes)].map((volume) => countInVolume(volume, forms, counts)));
-    return counts;
+    const inOrder = [...new Set(volumes)].sort((a, b) => a - b);
+    const found = await Promise.all(inOrder.map((volume) => countInVolume(volume, forms)));
+    // Where a volume ends inside a text it overlaps the next one, whose count then stands.
+    return new Map(found.flatMap((counts) => [...counts]));
   };
 })();

@@ -1,0 +1,24 @@
+"""Unlike steps as one run, so that those of which there is only one do not wait for each other."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from tei_static.edition.steps import Runner, Step
+
+A = TypeVar("A")
+
+
+class Tasks:
+    def __init__(self) -> None:
+        self._tasks: list[tuple[Callable[[Step, Any], None], object]] = []
+
+    def add(self, function: Callable[[Step, A], None], *arguments: A) -> None:
+        self._tasks += [(function, argument) for argument in arguments]
+
+    def run(self, run: Runner, label: str) -> None:
+        run(perform_task, self._tasks, label)
+
+
+def perform_task(step: Step, task: tuple[Callable[[Step, Any], None], object]) -> None:
+    function, argument = task
+    function(step, argument)
