@@ -12,6 +12,7 @@ from tei_static.registers.entries import Addresses, Entry, Finder
 from tei_static.registers.facts import Fact, Pointing, Span
 from tei_static.registers.naming import Clue, Name
 from tei_static.registers.records import Record, RecordReader, Relation
+from tei_static.sources.languages import direction_of_text
 from tei_static.sources.loading import load
 
 Listed = tuple[list[Record], list[Relation]]
@@ -213,11 +214,14 @@ class _Linker:
             spans = [Span(c.written, url=c.url) if n is None else self._span(n) for n, c in side]
             return [each for span in spans for each in (Span(", "), span)][1:]
 
-        words = Span(" ".join(relation.name.replace("_", " ").split()) or "→", is_italic=True)
+        # A browser takes the line's direction from its first name, and mirrors no arrow.
+        first = "".join(span.text for span in listed(active[:1]))
+        arrow = "←" if direction_of_text(first) == "rtl" else "→"
+        words = Span(" ".join(relation.name.replace("_", " ").split()) or arrow, is_italic=True)
         if mutual:
             spans = [words, Span(": "), *listed(mutual)]
         else:
-            spans = [*listed(active), Span(" — "), words, Span(" → "), *listed(passive)]
+            spans = [*listed(active), Span(" — "), words, Span(f" {arrow} "), *listed(passive)]
         parties = dict.fromkeys(number for number, _ in (*active, *passive, *mutual))
         yield from ((n, Fact("relation", (tuple(spans),))) for n in parties if n is not None)
 

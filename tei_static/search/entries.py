@@ -103,10 +103,12 @@ def entries(edition: Edition) -> list[Entry]:
 def _of_prose(edition: Edition, language: str) -> Iterator[Entry]:
     for page in edition.prose:
         if _front_matter(page, "search").lower() not in ("false", "no", "off"):
+            # The home page is headed by the edition's title, whatever its file is called.
+            title = edition.frame.title if page.url == "index.html" else page.title
             yield Entry(
                 id=page.url,
-                title=page.title,
-                short_title=page.title,
+                title=title,
+                short_title=title,
                 authors=tuple(filter(None, [_front_matter(page, "author")])),
                 date="",
                 language=_front_matter(page, "language") or language,

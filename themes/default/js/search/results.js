@@ -27,7 +27,7 @@
       person: teiStatic.t("Person"),
       place: teiStatic.t("Place"),
     };
-    return labels[kind] && make("span", { class: "hit-kind" }, `${labels[kind]} `);
+    return labels[kind] && make("bdi", { class: "hit-kind" }, `${labels[kind]} `);
   }
 
   search.showHit = (unit, terms) => {
@@ -44,7 +44,7 @@
     );
     const quoted = excerpts.map(({ kind, parts }) => {
       const words = parts.map((part, at) => (at % 2 ? make("mark", {}, part) : part));
-      const text = make("bdi", { lang: unit.language }, ...words);
+      const text = make("span", { lang: unit.language }, ...words);
       return make("p", { class: "hit-excerpt", dir: "auto" }, kindLabel(kind), text);
     });
     const notes = [unit.byline, more && teiStatic.t("{count} more here", { count: more })];
