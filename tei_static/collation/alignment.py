@@ -109,9 +109,20 @@ class _Aligner:
             return 0, 0
         head = firm[0].a - firm[0].b
         tail = (len(longest) - firm[-1].a) - (length - firm[-1].b)
+        if self._hold_on(longest, [m for m in found if m < firm[0]], (0, 0)):
+            head = 0
+        if self._hold_on(longest, [m for m in found if m > firm[-1]], (len(longest), length)):
+            tail = 0
         lacking = (abs(head) + abs(tail)) / len(longest)
         least = next((count for share, count in _FRAGMENTS if lacking >= share), len(longest))
         return head if abs(head) >= least else 0, tail if abs(tail) >= least else 0
+
+    def _hold_on(self, longest: str, slight: list[Match], end: tuple[int, int]) -> bool:
+        """Whether slight agreements reach an end of both, and together are more than chance."""
+        edges = (edge for a, b, length in slight for edge in ((a, b), (a + length, b + length)))
+        near = (m for m in slight if abs((m.a - end[0]) - (m.b - end[1])) <= _FIRM)
+        weight = sum(self.alphabet.weight(longest[m.a : m.a + m.length]) for m in near)
+        return end in edges and weight >= _FIRM - 1
 
     def _parts(self, stretch: _Stretch) -> Iterator[_Stretch]:
         """All of a stretch, in parts that are either one variant or the same in all."""

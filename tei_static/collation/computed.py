@@ -39,6 +39,12 @@ def collate(witnesses: Mapping[str, Given], rules: Mapping[str, str], report: Re
         if not text.tokens and id_ not in scores:
             message = f"the witness {id_} has no text, so it is not compared. Check the file"
             report.warning("empty-witness", message, Location(text.path))
+    if len(worded) == len(scores) == 1 and worded[0].id not in scores:
+        message = (
+            f"only {worded[0].id} has words and only {next(iter(scores))} has music, so nothing is "
+            "compared. Name another witness of either"
+        )
+        report.warning("nothing-to-compare", message, Location(worded[0].path))
     entries = [*_word_entries(worded, Spelling(rules)), *_music_entries(scores, report)]
     described = [Witness(id_, id_, title_of(w.transcript.source)) for id_, w in witnesses.items()]
     title = next(filter(None, (each.description for each in described)), "")
@@ -123,7 +129,7 @@ def _scores(given: Given, report: Report) -> list[Source]:
     """The files in which a witness's music stands: its own, or those that it includes or names."""
     source, files = given.transcript.source, given.files
     if local_name(source.root) not in ("TEI", "teiCorpus"):
-        return [source]
+        return [source] if next(source.root.iter("{*}staff"), None) is not None else []
     paths: dict[str, None] = {}
     for holder in source.root.iter(tei("notatedMusic")):
         for child in holder.iterchildren(f"{{{MEI}}}*", tei("ptr"), tei("ref")):

@@ -33,7 +33,7 @@ def entries_of(document: Document) -> list[Element]:
 def _is_remark(app: Element) -> bool:
     """Whether this is a note in a list of entries, as editions of inscriptions have: no variant."""
     has_lemma = app.get("from") or next(readings_of(app), None) is not None
-    return not has_lemma and stands_apart(app) and is_listed(app)
+    return not has_lemma and (len(app) == 0 or (stands_apart(app) and is_listed(app)))
 
 
 def readings_of(app: Element) -> Iterator[Element]:

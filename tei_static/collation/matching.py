@@ -1,7 +1,7 @@
 """What two witnesses have in common. Each token is one character here, so slices are cheap."""
 
 from bisect import bisect_left
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -11,6 +11,8 @@ from tei_static.collation.tokens import Spelling, is_word
 
 #: The lengths of the passages to anchor on, of which the first that gives any anchor is taken.
 _ANCHORS = (6, 3, 12, 48)
+#: And that of the passages to anchor on in a long text that has none but repeated ones.
+_REFRAIN = 12
 #: Above this product of lengths, the table of a longest common subsequence is too large.
 _LARGEST_TABLE = 50_000_000
 #: Agreement of more than this weight is never put down to chance.
@@ -94,7 +96,11 @@ def _agreements(a: str, b: str) -> Iterator[Match]:
         left, right = a[a0:a1], b[b0:b1]
         if not left or not right:
             continue
-        if anchors := next(filter(None, (_anchors(left, right, n) for n in _ANCHORS)), None):
+        is_small = len(left) * len(right) <= _LARGEST_TABLE
+        anchors = next(filter(None, (_anchors(_unique(left, right, n), n) for n in _ANCHORS)), [])
+        if not anchors and not is_small:
+            anchors = _anchors(_in_turn(left, right, _REFRAIN), _REFRAIN)
+        if anchors:
             from_a, from_b = a0, b0
             for anchor in anchors:
                 yield Match(a0 + anchor.a, b0 + anchor.b, anchor.length)
@@ -102,7 +108,6 @@ def _agreements(a: str, b: str) -> Iterator[Match]:
                 from_a, from_b = a0 + anchor.a + anchor.length, b0 + anchor.b + anchor.length
             waiting.append((from_a, a1, from_b, b1, False))
         else:
-            is_small = len(left) * len(right) <= _LARGEST_TABLE
             edits = Indel.editops(left, right) if is_small else Levenshtein.editops(left, right)
             for block in edits.as_matching_blocks():
                 yield Match(a0 + block.a, b0 + block.b, block.size)
@@ -113,10 +118,24 @@ def _shared(a: str, b: str, in_a: range, in_b: range) -> int:
     return next(differing, min(len(in_a), len(in_b)))
 
 
-def _anchors(a: str, b: str, length: int) -> list[Match]:
-    """The most passages of this length that stand once in each, and in the same order."""
+def _unique(a: str, b: str, length: int) -> list[tuple[int, int]]:
+    """The places of the passages of this length that stand once in each."""
     in_b = _places(b, length)
-    pairs = [(i, j) for run, i in _places(a, length).items() if i >= 0 <= (j := in_b.get(run, -1))]
+    return [(i, j) for run, i in _places(a, length).items() if i >= 0 <= (j := in_b.get(run, -1))]
+
+
+def _in_turn(a: str, b: str, length: int) -> list[tuple[int, int]]:
+    """Of passages that stand equally often in each, the first with the first, and so on."""
+    places: defaultdict[str, tuple[list[int], list[int]]] = defaultdict(lambda: ([], []))
+    for side, text in enumerate((a, b)):
+        for start in range(len(text) - length + 1):
+            places[text[start : start + length]][side].append(start)
+    equal = (zip(*sides, strict=True) for sides in places.values() if len({*map(len, sides)}) == 1)
+    return sorted(pair for pairs in equal for pair in pairs)
+
+
+def _anchors(pairs: list[tuple[int, int]], length: int) -> list[Match]:
+    """The most of these passages that stand in the same order in both."""
     found: list[Match] = []
     start_a = start_b = end_a = end_b = 0
     for i, j in _rising(pairs):
@@ -156,22 +175,32 @@ def _rising(pairs: list[tuple[int, int]]) -> list[tuple[int, int]]:
 def _without_chance(found: list[Match], a: str, b: str, alphabet: Alphabet) -> list[Match]:
     """Drop a slight agreement between two larger differences: the passage was rewritten."""
 
+    def between(first: Match, second: Match) -> tuple[list[str], list[str]]:
+        one, other = a[first.a + first.length : second.a], b[first.b + first.length : second.b]
+        return alphabet.decode(one[:200]), alphabet.decode(other[:200])
+
     def rewritten(first: Match, second: Match) -> int:
-        one = alphabet.decode(a[first.a + first.length : second.a][:200])
-        other = alphabet.decode(b[first.b + first.length : second.b][:200])
+        one, other = between(first, second)
         is_respelt = Indel.normalized_similarity("".join(one), "".join(other)) >= ALIKE
         return 0 if is_respelt else max(len(one), len(other))
 
-    kept = [Match(0, 0, 0)]
-    for following in (*found, Match(len(a), len(b), 0)):
+    # Agreements that only punctuation divides stand or fall together.
+    runs: list[list[Match]] = []
+    for match in found:
+        if runs and not any(between(runs[-1][-1], match)):
+            runs[-1].append(match)
+        else:
+            runs.append([match])
+    kept = [[Match(0, 0, 0)]]
+    for following in (*runs, [Match(len(a), len(b), 0)]):
         while len(kept) > 1:
-            match = kept[-1]
-            weight = alphabet.weight(a[match.a : match.a + match.length])
+            run = kept[-1]
+            weight = alphabet.weight(a[run[0].a : run[-1].a + run[-1].length])
             if weight > _HEAVIEST_CHANCE:
                 break
-            around = rewritten(kept[-2], match), rewritten(match, following)
+            around = rewritten(kept[-2][-1], run[0]), rewritten(run[-1], following[0])
             if min(around) < max(weight, 1) or sum(around) < 4 * weight:
                 break
             kept.pop()
         kept.append(following)
-    return kept[1:-1]
+    return [match for run in kept[1:-1] for match in run]

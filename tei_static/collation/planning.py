@@ -110,7 +110,10 @@ def _read(step: Step, request: Request) -> Planned | None:
         files.read(collation.apparatus, request.location)
         source = load(files, collation.apparatus, step.report)
         has_entries = next(source.root.iter(tei("app"), f"{{{MEI}}}app"), None) is not None
-        if has_entries and not points_elsewhere(source.root):
+        if not has_entries:
+            message = "this apparatus has no <app>, so no variant is shown. Check the file's name"
+            step.report.warning("nothing-to-compare", message, source.locate(source.root))
+        elif not points_elsewhere(source.root):
             return None
         apparatus = StandOff(source, collation, files, step.report, if_sound).read()
         path, data = source.path, source.download()

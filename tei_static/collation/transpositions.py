@@ -1,7 +1,11 @@
 """An alignment sees words that moved as an omission and an addition. This pairs the two."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
+
+from rapidfuzz.distance import Indel
+from rapidfuzz.process import extractOne
 
 from tei_static.collation.kinds import Kind
 from tei_static.collation.matching import Alphabet
@@ -10,6 +14,8 @@ from tei_static.collation.matching import Alphabet
 _NEAR_TOKENS, _NEAR_VARIANTS = 12, 4
 #: A passage of this many words is taken to have moved however far apart its two places are.
 _DISTINCTIVE = 4
+#: From this many words on, it may have been altered too, if it keeps such a share of them.
+_LONG, _NEARLY = 10, 0.8
 _MOVABLE = (Kind.OMISSION, Kind.SUBSTANTIVE)
 
 
@@ -44,21 +50,35 @@ def find_transpositions(
         at += taken
 
     # An addition waits here for the same words to be added by those who now omit them.
-    waiting: dict[tuple[tuple[str, ...], frozenset[int]], int] = {}
+    waiting: defaultdict[frozenset[int], dict[tuple[str, ...], int]] = defaultdict(dict)
+    long: defaultdict[frozenset[int], dict[int, tuple[str, ...]]] = defaultdict(dict)
     for index, variant in enumerate(found):
         if variant.kind is Kind.OMISSION:
             readings = words(variant)
             longest = max(readings.values(), key=len)
             passage = tuple(sorted(longest))
             having = frozenset(n for n, reading in readings.items() if reading)
-            first = waiting.pop((passage, frozenset(readings) - having), None)
-            is_next = first == index - 1 and len(passage) > 1
-            if first is not None and (is_next or len(passage) >= _DISTINCTIVE):
-                for moved in (first, index):
-                    found[moved] = found[moved]._replace(kind=Kind.TRANSPOSITION)
+            lacking = frozenset(readings) - having
+            if len(longest) >= _LONG:
+                if (first := _take_likest(longest, long[lacking])) is None:
+                    long[having][index] = longest
             else:
-                waiting[passage, having] = index
+                first = waiting[lacking].pop(passage, None)
+                is_next = first == index - 1 and len(passage) > 1
+                if first is None or not (is_next or len(passage) >= _DISTINCTIVE):
+                    first, waiting[having][passage] = None, index
+            for moved in () if first is None else (first, index):
+                found[moved] = found[moved]._replace(kind=Kind.TRANSPOSITION)
     return found
+
+
+def _take_likest(passage: tuple[str, ...], others: dict[int, tuple[str, ...]]) -> int | None:
+    """Remove the one of `others` that is nearly the same, if there is one, and give its key."""
+    likest = extractOne(passage, others, scorer=Indel.normalized_similarity, score_cutoff=_NEARLY)
+    if likest is None:
+        return None
+    del others[likest[2]]
+    return int(likest[2])
 
 
 def _joined(variants: list[Variant]) -> list[Variant]:

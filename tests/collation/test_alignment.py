@@ -69,9 +69,12 @@ def test_a_rewritten_passage_is_one_variant(variants):
     assert variants(STORY, STORY.replace(old, new)) == [("substantive", old, new)]
 
 
-def test_a_sentence_that_moved_far_is_a_transposition_at_both_places(variants):
+@pytest.mark.parametrize("word", ["idle", "rotting"])
+def test_a_sentence_that_moved_far_is_a_transposition_at_both_places(variants, word):
     moved = "Nobody could see the harbour wall, and the boats lay idle at their moorings. "
-    other = STORY.replace(moved, "").replace("The keeper", moved + "The keeper")
+    other = STORY.replace(moved, "").replace(
+        "The keeper", moved.replace("idle", word) + "The keeper"
+    )
     assert [kind for kind, *_ in variants(STORY, other)] == ["transposition"] * 2
 
 
@@ -158,3 +161,23 @@ def test_long_witnesses_agree_outside_their_variants(seed):
         assert len({tuple(own[end : each.start]) for own, end, each in parts}) == 1
         ends = [each.stop for each in variant.ranges]
     assert len({tuple(own[end:]) for own, end in zip(witnesses, ends, strict=True)}) == 1
+
+
+def test_chance_agreements_around_a_comma_do_not_split_a_rewritten_passage(variants):
+    old = "Nobody could see any harbour wall, and the boats lay idle at their moorings"
+    new = "Children were kept away from school and, the sheep wandered into church"
+    texts = (f"A fog came down on the island. {each}. Then it lifted." for each in (old, new))
+    assert variants(*texts) == [("substantive", old, new)]
+
+
+def test_a_long_addition_near_the_start_makes_no_fragment_of_the_other(variants):
+    added = "as all who were there will surely tell you"
+    texts = "The grey wind fell at dusk, quietly.", f"The wind {added} fell at dusk, quietly."
+    assert variants(*texts) == [("addition-omission", "grey", ""), ("addition-omission", "", added)]
+
+
+def test_a_long_text_that_has_only_repeated_passages_is_aligned():
+    verse = [f"word{n}" for n in random.Random(1).choices(range(900), k=4000)]
+    other = ["first", *verse[1:2000], "changed", *verse[2001:-1], "last"]
+    found = align([verse * 2, other * 2], Spelling({}))
+    assert [each.ranges[0].start for each in found] == [0, 2000, 3999, 6000, 7999]

@@ -154,3 +154,15 @@ def test_each_witness_is_rebuilt_from_any_other_and_the_apparatus(
         for name, own in pieces.items():
             rebuilt = [word for n in range(len(base)) for word in (own if n % 2 else base)[n]]
             assert rebuilt == words[name]
+
+
+def test_words_are_not_said_to_agree_with_music(collate, mei):
+    files = {"a.txt": "la", "b.mei": mei("c4/1:la")}
+    assert "[nothing-to-compare]" in collate(*files, files=files).stderr
+
+
+def test_mei_without_music_is_an_empty_witness_and_no_omission(collate, mei):
+    files = {"a.mei": mei("c4/1"), "b.mei": mei(body="")}
+    said = collate(*files, files=files).stderr
+    assert "[empty-witness]" in said
+    assert "Variants: none" in said

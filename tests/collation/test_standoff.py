@@ -246,3 +246,7 @@ def test_two_witnesses_get_one_picture_and_the_share_of_their_common_words(build
     (picture,) = found.site.select(found.collation["url"], ".divergence svg")
     assert len(picture) == 2
     assert found.site.select(found.collation["url"], ".in-common")[0].text.startswith("75% ")
+
+
+def test_an_apparatus_without_entries_is_reported(read):
+    assert "nothing-to-compare" in read("<p/>", witnesses={"A": "a.xml"}).site.codes
