@@ -16,6 +16,12 @@ def make_project(make_project):
     return make
 
 
+@pytest.fixture(autouse=True)
+def _one_process(monkeypatch):
+    """Starting workers would take longer than checking these few lines."""
+    monkeypatch.setattr("tei_static.site.session._cores", lambda: 1)
+
+
 @pytest.fixture
 def run():
     return lambda *arguments: CliRunner().invoke(

@@ -3,6 +3,8 @@ from collections import Counter
 
 import pytest
 import pyvips
+from hypothesis import HealthCheck, given, settings
+from hypothesis import strategies as st
 from lxml import etree, html
 
 import tei_static
@@ -306,3 +308,33 @@ def test_real_ocr_is_valid_and_builds_with_every_word(shared, run, invalid, tmp_
             fitting += rows[1] > 1.15 * max(rows[0], rows[2])
             assert view.cssselect(f'[data-zone="{zone.xpath("string(@xml:id)")}"]')
         assert fitting >= 0.9 * len(lines) > 10
+
+
+SAMPLES = {"1.xml": ABBYY, "2.xml": PAGE, "3.html": HOCR.decode("latin-1"), "m.xml": MARC}
+SAMPLES["4.xml"] = alto(block(100, "In the har-", "bour"), block(400, "17"))
+
+
+@settings(suppress_health_check=list(HealthCheck))
+@given(
+    st.lists(
+        st.tuples(
+            st.sampled_from(sorted(SAMPLES)),
+            st.integers(0, 999),
+            st.sampled_from(["", "0", "-5", "1e999", "nan", "9" * 30, "x", "1,5", "²", "<", " "]),
+        ),
+        min_size=1,
+        max_size=8,
+    )
+)
+def test_damaged_ocr_is_imported_or_refused_by_name(imported, changes):
+    files = dict(SAMPLES)
+    for name, at, value in changes:
+        spans = [found.span() for found in re.finditer(r'\d+|(?<==")[^"]+', files[name])]
+        start, end = spans[at % len(spans)]
+        files[name] = files[name][:start] + value + files[name][end:]
+    book = imported(files, "--words", "--marc", "ocr/m.xml", "--record", "2")
+    if book.status:
+        assert re.search(r"(?m)^ocr\S+ error: ", book.said) and not book.file.exists()
+    else:
+        numbers = book.all("//t:zone/@ulx | //t:zone/@lry | //t:surface/@lrx")
+        assert all(re.fullmatch(r"-?\d+(\.\d+)?", number) for number in numbers)
