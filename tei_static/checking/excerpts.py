@@ -1,5 +1,6 @@
 """The lines of a source around a place, to show beside a message."""
 
+import html
 import posixpath
 from dataclasses import dataclass
 
@@ -9,6 +10,7 @@ from tei_static.sources.encodings import rough_utf8, to_utf8
 from tei_static.sources.files import Files
 
 _WIDEST = 240
+_FURTHEST = 40
 _NOT_XML = (".md", ".markdown", ".yml", ".yaml", ".html", ".css", ".js", ".py", ".txt")
 
 
@@ -30,11 +32,20 @@ class Excerpts:
         """Of a very long line, the part that holds `clue`."""
         if not location.line:
             return []
-        if location.path != self._path:
-            self._path, self._lines = location.path, lines_of(self._files, location.path)
         first = max(1, location.line - context)
-        lines = self._lines[first - 1 : location.line + context]
+        lines = self._read(location.path)[first - 1 : location.line + context]
         return [Line(number, _shortened(text, clue)) for number, text in enumerate(lines, first)]
+
+    def line_with(self, word: str, guess: Location) -> int:
+        """The first line from a guess on that has a word. Comments and tags may lie between."""
+        first = guess.line or 1
+        lines = enumerate(self._read(guess.path)[first - 1 : first + _FURTHEST], first)
+        return next((number for number, text in lines if word in html.unescape(text)), first)
+
+    def _read(self, path: str) -> list[str]:
+        if path != self._path:
+            self._path, self._lines = path, lines_of(self._files, path)
+        return self._lines
 
 
 def lines_of(files: Files, path: str) -> list[str]:

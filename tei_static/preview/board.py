@@ -117,9 +117,11 @@ class Board:
             explainer = self._explainer(path, self.builds)
             elements = explainer.at(line)
             explanation = explainer.explain(elements[min(abs(int(nth)), len(elements) - 1)])
-        clue = explanation.start_tag.rstrip(">").partition(" ")[0]
-        lines = Excerpts(Files(self.project)).around(Location(path, line), _LINES_AROUND, clue)
-        return json_response(asdict(explanation) | {"lines": _plain(lines)})
+        word, excerpts = request.query.get("word", ""), Excerpts(Files(self.project))
+        line = excerpts.line_with(word, Location(path, int(request.query.get("from", line))))
+        clue = word or explanation.start_tag.rstrip(">").partition(" ")[0]
+        lines = excerpts.around(Location(path, line), _LINES_AROUND, clue)
+        return json_response(asdict(explanation) | {"lines": _plain(lines), "marked": line})
 
     def _all_problems(self) -> list[Diagnostic]:
         validated = (found for each in self.validated.values() for found in each)

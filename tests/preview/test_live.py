@@ -15,7 +15,11 @@ BODY = f"""<div><head>One</head><pb n="1"/>
 <p><choice><sic>teh</sic><corr>the</corr></choice> <hi>first</hi> <hi rend="bold">gale</hi></p>
 {LINES}</div>
 <div><head>Two</head><pb n="2"/>{LINES.replace("Line", "Row")}
-<p>The last word.</p></div>"""
+<p>The last word.</p>
+<p>oil and <hi>wicks</hi>
+and <!-- a
+remark -->
+oil</p></div>"""
 FIRST, SECOND = "texts/doc/page/1.html", "texts/doc/page/2.html"
 SCHEMA = """<schema xmlns="http://purl.oclc.org/dsdl/schematron"><pattern><rule context="*:seg">
 <assert test="@type">A seg needs a type.</assert></rule></pattern></schema>"""
@@ -145,6 +149,22 @@ def test_alt_click_shows_the_source_line_and_the_model(live, page):
     expect(panel.locator(".preview-applies")).to_contain_text("core.odd")
     panel.get_by_role("button", name="Up to <p>").click()
     expect(panel.locator("h3")).to_have_text("<p>")
+
+
+def test_alt_click_finds_the_line_within_a_long_paragraph(live, page):
+    page.goto(live.url(SECOND))
+    x, y = page.get_by_text("oil and").evaluate("""async (p) => {
+      await document.fonts.ready;
+      p.scrollIntoView({block: "center", behavior: "instant"});
+      const range = new Range(), last = p.lastChild;
+      range.setStart(last, last.length - 2);
+      range.setEnd(last, last.length - 1);
+      const box = range.getBoundingClientRect();
+      return [box.x + 1, box.y + box.height / 2];
+    }""")
+    page.keyboard.down("Alt")
+    page.mouse.click(x, y)
+    expect(page.locator("#tei-static-source h2")).to_have_text("doc.xml:171")
 
 
 def test_a_project_that_is_broken_from_the_start_is_served_once_it_is_mended(start, page):

@@ -105,6 +105,15 @@
     choose(sheet.elementAt(caret));
   }
 
+  /** The bars above and below the text must not hide what is being worked on. */
+  function keepInSight(target) {
+    const box = target?.getClientRects()[0];
+    if (!box) return;
+    const ceiling = editor.firstChild.getBoundingClientRect().bottom + box.height;
+    const floor = inspector.node.getBoundingClientRect().top - box.height;
+    scrollBy({ top: Math.max(0, box.bottom - floor) || Math.min(0, box.top - ceiling), behavior: "instant" });
+  }
+
   function tagSelection(tag) {
     const { start, end } = (document.activeElement === sheet.node && sheet.selected()) || selection || {};
     if (!markup.characters(tokens, start, end).some((part) => part.shown.trim())) {
@@ -234,6 +243,12 @@
 
   toggle.disabled = false;
   toggle.addEventListener("click", () => (editor.hidden ? open() : close()));
+  sheet.node.addEventListener("keyup", () => {
+    if (getSelection().type === "Caret") keepInSight(getSelection().getRangeAt(0));
+  });
+  new ResizeObserver(() => {
+    if (inspector.node.contains(document.activeElement)) keepInSight(sheet.node.querySelector("span.is-chosen"));
+  }).observe(inspector.node);
   editor.addEventListener("input", () => { saveButton.disabled = isBusy; }, { capture: true });
   editor.addEventListener("keydown", (event) => {
     event.stopPropagation(); // The reader's keys would turn the page.

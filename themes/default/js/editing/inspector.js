@@ -42,7 +42,7 @@ window.teiStaticEditing.inspector = ({ kindOf, entities, textOf, onChange, onCho
       list.replaceChildren(...ranked.slice(0, MOST_OFFERED).map(([, entity]) => button(
         [entity.names[0], entity.gloss].filter(Boolean).join(", "),
         () => onChange((now) => markup.setAttribute(now, "ref", entity.ref)),
-        { title: entity.ref, "aria-pressed": isCurrent(entity), "data-key": "search" },
+        { title: [entity.gloss, entity.ref].filter(Boolean).join("\n"), "aria-pressed": isCurrent(entity), "data-key": "search" },
       )));
       if (!ranked.length) list.append(make("span", { className: "faint" }, teiStatic.t("No entry fits.")));
     };
@@ -73,7 +73,7 @@ window.teiStaticEditing.inspector = ({ kindOf, entities, textOf, onChange, onCho
         isWhole
           ? button(teiStatic.t("Remove the tag"), () => onChange(markup.unwrap, { removes: true }))
           : make("span", { className: "faint" }, teiStatic.t("This element ends on a later page."))),
-      ...(kind ? [make("div", { className: "editor-fields" }, ...picker(element, kind))] : []),
+      ...(kind ? [make("div", { className: "editor-fields editor-picker" }, ...picker(element, kind))] : []),
     ];
   }
 

@@ -65,20 +65,39 @@
     trial.parts.length && trials(trial.parts),
   )));
 
-  async function showSource(element) {
+  /** The word under the pointer, and the first line of the source on which it can stand. */
+  function wordAt({ clientX, clientY }, element) {
+    const position = document.caretPositionFromPoint?.(clientX, clientY);
+    const range = !position && document.caretRangeFromPoint?.(clientX, clientY);
+    const node = position?.offsetNode ?? range?.startContainer, offset = position?.offset ?? range?.startOffset;
+    if (!(node instanceof Text) || node.parentElement.closest("[data-source]") !== element) return {};
+    const start = preview.sourceOf(element), walker = document.createTreeWalker(element);
+    const lineEnds = (text) => text.split("\n").length - 1;
+    let from = start.line;
+    while (walker.nextNode() !== node) {
+      const each = walker.currentNode, place = preview.sourceOf(each);
+      if (place.path !== start.path || each.parentElement.closest("[data-generated]")) continue;
+      if (each instanceof Text) from += lineEnds(each.data);
+      else if (each.dataset?.source) from = place.line;
+    }
+    const before = node.data.slice(0, offset);
+    const word = before.match(/[\p{L}\p{N}]{0,40}$/u)[0] + node.data.slice(offset).match(/^[\p{L}\p{N}]{0,40}/u)[0];
+    return { from: from + lineEnds(before), word };
+  }
+
+  async function showSource(element, clicked = {}) {
     const place = preview.sourceOf(element);
-    const title = `${place.path}:${place.line}`;
     const outer = element.parentElement.closest("[data-source]");
     try {
-      const answer = await preview.get("explain", place);
+      const answer = await preview.get("explain", { ...place, ...clicked });
       source.show(
-        title, excerpt(answer.lines, place.line),
+        `${place.path}:${answer.marked}`, excerpt(answer.lines, answer.marked),
         make("h3", {}, answer.start_tag), trials(answer.trials),
         ...answer.remarks.map((remark) => make("p", {}, remark)),
         outer && button(`Up to <${outer.dataset.origname}>`, () => showSource(outer)),
       );
     } catch (failure) {
-      source.show(title, make("p", {}, failure.message));
+      source.show(`${place.path}:${place.line}`, make("p", {}, failure.message));
     }
   }
 
@@ -87,7 +106,7 @@
     if (!element) return;
     event.preventDefault();
     event.stopImmediatePropagation();
-    showSource(element);
+    showSource(element, wordAt(event, element));
   }, true);
 
   addEventListener("keydown", (event) => {
