@@ -1,6 +1,7 @@
 """The search page: ranking, facets, the URL, and the box in the masthead."""
 
 import pytest
+import pyvips
 
 from tei_static.diagnostics import EditionError
 
@@ -90,6 +91,16 @@ def test_the_masthead_searches_the_edition_or_one_text(site, reader, page, serve
         page.fill(".search-box input", "tide")
         page.click(press)
         assert len(search.hits()) == count
+
+
+def test_a_hit_is_lit_on_the_zone_of_its_line(build, reader, page):
+    facsimile = """<facsimile><surface xml:id="s" ulx="0" uly="0" lrx="40" lry="60">
+    <graphic url="scan.png"/><zone xml:id="one" ulx="5" uly="5" lrx="35" lry="15"/>
+    <zone xml:id="two" ulx="5" uly="20" lrx="35" lry="30"/></surface></facsimile>"""
+    body = '<pb facs="#s"/><p><lb facs="#one"/>Tar and <lb facs="#two"/>oakum.</p>'
+    scan = pyvips.Image.black(40, 60).write_to_buffer(".png")
+    assert reader(build(body, before=facsimile, files={"scan.png": scan})).follow("oakum")
+    assert page.locator("[data-zone].is-hit").get_attribute("data-zone") == "two"
 
 
 def test_typing_searches(site, reader, page):

@@ -2,10 +2,9 @@
 (async () => {
   "use strict";
   if (!new URLSearchParams(location.search).has("lit")) return;
-  const stages = [
-    ["assets/js/search/files.js"],
-    ["search/letters.js", "assets/js/search/letters.js"],
-    ["assets/js/search/lighting.js"],
-  ];
-  for (const scripts of stages) await Promise.all(scripts.map((url) => teiStatic.load(url)));
+  // The scripts that show zones and readings must have run before anything is lit.
+  const ready = new Promise((resolve) => document.addEventListener("DOMContentLoaded", resolve));
+  await teiStatic.load("assets/js/search/files.js");
+  await Promise.all([ready, ...["search/letters.js", "assets/js/search/letters.js"].map(teiStatic.load)]);
+  await teiStatic.load("assets/js/search/lighting.js");
 })();
