@@ -18,6 +18,7 @@ Hands: Hände
 Last: Zum Ende
 Line breaks: Zeilenfall
 Line numbers: Zeilenzählung
+Menu: Menü
 Next: Weiter
 Notes: Anmerkungen
 Original spelling and abbreviations: Originale Schreibung und Abkürzungen
@@ -99,7 +100,9 @@ Years: Jahre
 "{count} texts": "{count} Texte"
 
 # Variants
+accidental: Vorzeichen
 Addition or omission: Zusatz oder Auslassung
+addition or omission: Zusatz oder Auslassung
 Alignment table: Kollationstabelle
 Alignment table (CSV): Kollationstabelle (CSV)
 Apparatus: Apparat
@@ -109,9 +112,8 @@ breaks off: bricht ab
 "Compare the witnesses of {title}": "Die Textzeugen von „{title}“ vergleichen"
 Edited text: Edierter Text
 ends: endet
-"From the beginning of the work to its end: how often the two differ. The tallest bar stands for {count}.": "Vom Anfang des Werks bis zu seinem Ende: wie oft die beiden voneinander abweichen. Der höchste Balken steht für {count}."
-"{share}% of the words stand outside the variants.": "{share} % der Wörter stehen außerhalb der Varianten."
 "From the beginning of the work to its end: how often each witness departs from the majority. The tallest bar stands for {count}.": "Vom Anfang des Werks bis zu seinem Ende: wie oft jeder Textzeuge von der Mehrheit abweicht. Der höchste Balken steht für {count}."
+"From the beginning of the work to its end: how often the two differ. The tallest bar stands for {count}.": "Vom Anfang des Werks bis zu seinem Ende: wie oft die beiden voneinander abweichen. Der höchste Balken steht für {count}."
 How far each pair agrees: Paarweise Übereinstimmung
 Lacuna: Lücke
 "m. {number}": "T. {number}"
@@ -123,13 +125,16 @@ not extant: nicht überliefert
 not reported: nicht verzeichnet
 Of the variants in which both have a reading, the share in which it is the same.: Anteil gleicher Lesarten an den Stellen, an denen beide eine Lesart bieten.
 om.: fehlt
+ornament: Verzierung
 Overview: Übersicht
+pitch: Tonhöhe
 Previous variant: Vorherige Variante
 Punctuation: Interpunktion
 Read this place in: Diese Stelle lesen in
 "Read this place in {siglum}": "Diese Stelle in {siglum} lesen"
 Readings: Lesarten
 resumes: setzt wieder ein
+rhythm: Rhythmus
 Side by side: Synopse
 Spelling: Schreibung
 "staff {number}": "System {number}"
@@ -144,6 +149,7 @@ Where the witnesses diverge: Wo die Textzeugen abweichen
 "Witness {siglum}": "Textzeuge {siglum}"
 Witnesses: Textzeugen
 "{number}%": "{number} %"
+"{share}% of the words stand outside the variants.": "{share} % der Wörter stehen außerhalb der Varianten."
 "{siglum} departs from the majority in {count} variants": "Abweichungen des Textzeugen {siglum} von der Mehrheit: {count}"
 
 # EPUB and PDF
@@ -407,8 +413,10 @@ Acquisition: Erwerbung
 Additions: Nachträge
 Authority: Verantwortliche Stelle
 Binding: Einband
+"col. {label}": "Sp. {label}"
 Collation: Lagen
 Colophon: Kolophon
+Commentary: Kommentar
 Condition: Erhaltungszustand
 Context: Kontext
 Creation: Entstehung
@@ -454,5 +462,6 @@ Sponsor: Träger
 Summary: Inhaltsübersicht
 Support: Beschreibstoff
 Terms of use: Nutzungsbedingungen
+Translation: Übersetzung
 Typeface: Drucktype
 width: Breite

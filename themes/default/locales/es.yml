@@ -18,6 +18,7 @@ Hands: Manos
 Last: Al final
 Line breaks: Saltos de línea
 Line numbers: Números de línea
+Menu: Menú
 Next: Siguiente
 Notes: Notas
 Original spelling and abbreviations: Grafía original y abreviaturas
@@ -99,7 +100,9 @@ Years: Años
 "{count} texts": "{count} textos"
 
 # Variants
+accidental: alteración
 Addition or omission: Adición u omisión
+addition or omission: adición u omisión
 Alignment table: Tabla de cotejo
 Alignment table (CSV): Tabla de cotejo (CSV)
 Apparatus: Aparato crítico
@@ -109,9 +112,8 @@ breaks off: se interrumpe
 "Compare the witnesses of {title}": "Comparar los testimonios de «{title}»"
 Edited text: Texto editado
 ends: termina
-"From the beginning of the work to its end: how often the two differ. The tallest bar stands for {count}.": "Del principio al final de la obra: cuántas veces difieren los dos. La barra más alta equivale a {count}."
-"{share}% of the words stand outside the variants.": "El {share} % de las palabras queda fuera de las variantes."
 "From the beginning of the work to its end: how often each witness departs from the majority. The tallest bar stands for {count}.": "Del principio al final de la obra: cuántas veces se aparta cada testimonio de la mayoría. La barra más alta equivale a {count}."
+"From the beginning of the work to its end: how often the two differ. The tallest bar stands for {count}.": "Del principio al final de la obra: cuántas veces difieren los dos. La barra más alta equivale a {count}."
 How far each pair agrees: Coincidencia entre cada par de testimonios
 Lacuna: Laguna
 "m. {number}": "c. {number}"
@@ -123,13 +125,16 @@ not extant: no conservado
 not reported: no registrado
 Of the variants in which both have a reading, the share in which it is the same.: Proporción de lecciones iguales entre los lugares variantes en que ambos tienen lección.
 om.: om.
+ornament: adorno
 Overview: Vista general
+pitch: altura
 Previous variant: Variante anterior
 Punctuation: Puntuación
 Read this place in: Leer este pasaje en
 "Read this place in {siglum}": "Leer este pasaje en {siglum}"
 Readings: Lecciones
 resumes: se reanuda
+rhythm: ritmo
 Side by side: Vista sinóptica
 Spelling: Grafía
 "staff {number}": "pentagrama {number}"
@@ -144,6 +149,7 @@ Where the witnesses diverge: Dónde divergen los testimonios
 "Witness {siglum}": "Testimonio {siglum}"
 Witnesses: Testimonios
 "{number}%": "{number} %"
+"{share}% of the words stand outside the variants.": "El {share} % de las palabras queda fuera de las variantes."
 "{siglum} departs from the majority in {count} variants": "Lugares en que {siglum} se aparta de la mayoría: {count}"
 
 # EPUB and PDF
@@ -407,8 +413,10 @@ Acquisition: Adquisición
 Additions: Adiciones
 Authority: Entidad responsable
 Binding: Encuadernación
+"col. {label}": "col. {label}"
 Collation: Colación
 Colophon: Colofón
+Commentary: Comentario
 Condition: Estado de conservación
 Context: Contexto
 Creation: Composición
@@ -454,5 +462,6 @@ Sponsor: Patrocinio
 Summary: Sumario
 Support: Soporte
 Terms of use: Condiciones de uso
+Translation: Traducción
 Typeface: Tipografía
 width: ancho

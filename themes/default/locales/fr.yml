@@ -18,6 +18,7 @@ Hands: Mains
 Last: Fin
 Line breaks: Sauts de ligne
 Line numbers: Numéros de ligne
+Menu: Menu
 Next: Suivant
 Notes: Notes
 Original spelling and abbreviations: Graphie originale et abréviations
@@ -99,7 +100,9 @@ Years: Années
 "{count} texts": "{count} textes"
 
 # Variants
+accidental: altération
 Addition or omission: Ajout ou omission
+addition or omission: ajout ou omission
 Alignment table: Tableau de collation
 Alignment table (CSV): Tableau de collation (CSV)
 Apparatus: Apparat critique
@@ -109,9 +112,8 @@ breaks off: s’interrompt
 "Compare the witnesses of {title}": "Comparer les témoins de « {title} »"
 Edited text: Texte édité
 ends: s’achève
-"From the beginning of the work to its end: how often the two differ. The tallest bar stands for {count}.": "Du début à la fin de l’œuvre : combien de fois les deux diffèrent. La plus haute barre vaut {count}."
-"{share}% of the words stand outside the variants.": "{share} % des mots sont hors des variantes."
 "From the beginning of the work to its end: how often each witness departs from the majority. The tallest bar stands for {count}.": "Du début à la fin de l’œuvre : combien de fois chaque témoin s’écarte de la majorité. La plus haute barre vaut {count}."
+"From the beginning of the work to its end: how often the two differ. The tallest bar stands for {count}.": "Du début à la fin de l’œuvre : combien de fois les deux diffèrent. La plus haute barre vaut {count}."
 How far each pair agrees: Accords entre les témoins, deux à deux
 Lacuna: Lacune
 "m. {number}": "mes. {number}"
@@ -123,13 +125,16 @@ not extant: non conservé
 not reported: non relevé
 Of the variants in which both have a reading, the share in which it is the same.: Part des leçons identiques, parmi les lieux variants où les deux témoins ont une leçon.
 om.: om.
+ornament: ornement
 Overview: Vue d’ensemble
+pitch: hauteur
 Previous variant: Variante précédente
 Punctuation: Ponctuation
 Read this place in: Lire ce passage dans
 "Read this place in {siglum}": "Lire ce passage dans {siglum}"
 Readings: Leçons
 resumes: reprend
+rhythm: rythme
 Side by side: Vue synoptique
 Spelling: Graphie
 "staff {number}": "portée {number}"
@@ -144,6 +149,7 @@ Where the witnesses diverge: Où les témoins divergent
 "Witness {siglum}": "Témoin {siglum}"
 Witnesses: Témoins
 "{number}%": "{number} %"
+"{share}% of the words stand outside the variants.": "{share} % des mots sont hors des variantes."
 "{siglum} departs from the majority in {count} variants": "Écarts du témoin {siglum} par rapport à la majorité : {count}"
 
 # EPUB and PDF
@@ -407,8 +413,10 @@ Acquisition: Acquisition
 Additions: Additions
 Authority: Organisme responsable
 Binding: Reliure
+"col. {label}": "col. {label}"
 Collation: Cahiers
 Colophon: Colophon
+Commentary: Commentaire
 Condition: État de conservation
 Context: Contexte
 Creation: Genèse
@@ -454,5 +462,6 @@ Sponsor: Patronage
 Summary: Aperçu du contenu
 Support: Support
 Terms of use: Conditions d’utilisation
+Translation: Traduction
 Typeface: Caractères
 width: largeur

@@ -18,6 +18,7 @@ Hands: Mani
 Last: Alla fine
 Line breaks: Interruzioni di riga
 Line numbers: Numeri di riga
+Menu: Menu
 Next: Successivo
 Notes: Note
 Original spelling and abbreviations: Grafia originale e abbreviazioni
@@ -99,7 +100,9 @@ Years: Anni
 "{count} texts": "{count} testi"
 
 # Variants
+accidental: alterazione
 Addition or omission: Aggiunta od omissione
+addition or omission: aggiunta od omissione
 Alignment table: Tavola di collazione
 Alignment table (CSV): Tavola di collazione (CSV)
 Apparatus: Apparato critico
@@ -109,9 +112,8 @@ breaks off: si interrompe
 "Compare the witnesses of {title}": "Confronta i testimoni di «{title}»"
 Edited text: Testo critico
 ends: termina
-"From the beginning of the work to its end: how often the two differ. The tallest bar stands for {count}.": "Dall’inizio alla fine dell’opera: quante volte i due differiscono. La barra più alta vale {count}."
-"{share}% of the words stand outside the variants.": "Parole fuori dalle varianti: {share}%."
 "From the beginning of the work to its end: how often each witness departs from the majority. The tallest bar stands for {count}.": "Dall’inizio alla fine dell’opera: quante volte ogni testimone si discosta dalla maggioranza. La barra più alta vale {count}."
+"From the beginning of the work to its end: how often the two differ. The tallest bar stands for {count}.": "Dall’inizio alla fine dell’opera: quante volte i due differiscono. La barra più alta vale {count}."
 How far each pair agrees: Accordo fra i testimoni, a coppie
 Lacuna: Lacuna
 "m. {number}": "batt. {number}"
@@ -123,13 +125,16 @@ not extant: non conservato
 not reported: non registrato
 Of the variants in which both have a reading, the share in which it is the same.: Quota di lezioni uguali, fra i luoghi di variazione in cui entrambi hanno una lezione.
 om.: om.
+ornament: abbellimento
 Overview: Panoramica
+pitch: altezza
 Previous variant: Variante precedente
 Punctuation: Punteggiatura
 Read this place in: Leggi questo passo in
 "Read this place in {siglum}": "Leggi questo passo in {siglum}"
 Readings: Lezioni
 resumes: riprende
+rhythm: ritmo
 Side by side: Vista sinottica
 Spelling: Grafia
 "staff {number}": "rigo {number}"
@@ -144,6 +149,7 @@ Where the witnesses diverge: Dove divergono i testimoni
 "Witness {siglum}": "Testimone {siglum}"
 Witnesses: Testimoni
 "{number}%": "{number}%"
+"{share}% of the words stand outside the variants.": "Parole fuori dalle varianti: {share}%."
 "{siglum} departs from the majority in {count} variants": "Luoghi in cui {siglum} si discosta dalla maggioranza: {count}"
 
 # EPUB and PDF
@@ -407,8 +413,10 @@ Acquisition: Acquisizione
 Additions: Aggiunte
 Authority: Ente responsabile
 Binding: Legatura
+"col. {label}": "col. {label}"
 Collation: Fascicolazione
 Colophon: Colophon
+Commentary: Commento
 Condition: Stato di conservazione
 Context: Contesto
 Creation: Composizione
@@ -454,5 +462,6 @@ Sponsor: Patrocinio
 Summary: Sommario
 Support: Supporto
 Terms of use: Condizioni d’uso
+Translation: Traduzione
 Typeface: Caratteri
 width: larghezza
