@@ -16,8 +16,8 @@ if TYPE_CHECKING:
     from tei_static.sources.project import Project
 
 _SHOWN_OF_A_KIND = 10
-#: What `--against` was asked to list.
-_ALL_SHOWN = ("address-lost",)
+#: What `--against` was asked for: a whole list, and no fault of the line that it names.
+_LISTED = ("address-lost", "passage-lost")
 _COLOURS = {Severity.ERROR: "red", Severity.WARNING: "yellow"}
 
 
@@ -101,7 +101,10 @@ def _print(checked: "Checked", project: "Project") -> None:
     excerpts, counts = Excerpts(Files(project)), Counter[str]()
     is_verbose = click.get_current_context().meta.get(VERBOSE)
     for found in checked.diagnostics:
-        if found.severity is not Severity.ERROR and not is_verbose and found.code not in _ALL_SHOWN:
+        if found.code in _LISTED:
+            say(str(found), _COLOURS.get(found.severity))
+            continue
+        if found.severity is not Severity.ERROR and not is_verbose:
             counts[found.code] += 1
             if counts[found.code] > _SHOWN_OF_A_KIND:
                 continue

@@ -82,6 +82,10 @@ def _listed(data: bytes, location: Location) -> list[str]:
         catalogue = json.loads(data)
         is_known = catalogue["format"] <= FORMAT and isinstance(catalogue["documents"], list)
         found = list(_addresses(catalogue))
+    except json.JSONDecodeError as fault:
+        message = f"this is not JSON ({fault.msg}): get a sound copy of {CATALOGUE}"
+        at = Location(location.path, fault.lineno)
+        raise UsageError(error("not-a-catalogue", message, at)) from None
     except (ValueError, KeyError, TypeError, RecursionError):
         is_known = False
     if not is_known:
