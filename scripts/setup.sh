@@ -71,6 +71,16 @@ with sync_playwright() as playwright: print(playwright.chromium.executable_path)
   chmod +x .venv/bin/chromium
 }
 
+# axe-core and the Nu HTML checker, with the Java that it runs on. Fails if they cannot be had.
+install_page_checkers() {
+  { [ node_modules/.package-lock.json -nt package-lock.json ] ||
+    npm ci --ignore-scripts --no-audit --no-fund; } &&
+    { java -version 2>/dev/null || apt_install default-jre-headless; } || {
+    echo "The tests of HTML and accessibility need Java, and the packages in package.json." >&2
+    return 1
+  }
+}
+
 # EPUBCheck and Poppler, with which the tests read EPUBs and PDFs. Fails if they cannot be had.
 install_book_checkers() {
   local missing=()
