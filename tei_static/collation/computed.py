@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from itertools import takewhile
 from typing import NamedTuple
 
 from tei_static.collation.alignment import align
@@ -47,8 +48,19 @@ def collate(witnesses: Mapping[str, Given], rules: Mapping[str, str], report: Re
         report.warning("nothing-to-compare", message, Location(worded[0].path))
     entries = [*_word_entries(worded, Spelling(rules)), *_music_entries(scores, report)]
     described = [Witness(id_, id_, title_of(w.transcript.source)) for id_, w in witnesses.items()]
-    title = next(filter(None, (each.description for each in described)), "")
+    title = _shared_title([each.description for each in described if each.description])
     return Apparatus(title, tuple(described), tuple(entries))
+
+
+def _shared_title(titles: Sequence[str]) -> str:
+    """The words with which all titles begin, if they are half of one. Or else the first title."""
+    columns = zip(*(title.split() for title in titles), strict=False)
+    words = [column[0] for column in takewhile(lambda column: len(set(column)) == 1, columns)]
+    shared = " ".join(words).rstrip(" ,:;–—-")
+    is_closed = shared.count("(") == shared.count(")")
+    if shared and is_closed and 2 * len(shared) >= min(map(len, titles)):
+        return shared
+    return next(iter(titles), "")
 
 
 def title_of(source: Source) -> str:

@@ -44,6 +44,14 @@ def engrave(step: Step, passages: Passages) -> Kept[Engravings]:
 
 
 def with_engravings(apparatus: Apparatus, engravings: Engravings, step: Step) -> Apparatus:
+    types = {
+        "pitch": step.translate("pitch"),
+        "rhythm": step.translate("rhythm"),
+        "accidental": step.translate("accidental"),
+        "ornament": step.translate("ornament"),
+        "addition": step.translate("addition or omission"),
+    }
+
     def illustrated(number: int, entry: Entry) -> Entry:
         label, readings = entry.label, []
         for reading in entry.readings:
@@ -53,7 +61,8 @@ def with_engravings(apparatus: Apparatus, engravings: Engravings, step: Step) ->
             else:
                 text = reading.text or " ".join(each.fragment for each in reading.targets)
                 readings.append(replace(reading, text=text))
-        return replace(entry, readings=tuple(readings), label=label)
+        type_ = types.get(entry.type, entry.type)
+        return replace(entry, readings=tuple(readings), label=label, type=type_)
 
     entries = (
         illustrated(number, entry) if entry.kind is Kind.MUSIC else entry

@@ -166,3 +166,18 @@ def test_mei_without_music_is_an_empty_witness_and_no_omission(collate, mei):
     said = collate(*files, files=files).stderr
     assert "[empty-witness]" in said
     assert "Variants: none" in said
+
+
+@pytest.mark.parametrize(
+    ("titles", "expected"),
+    [
+        (("Frankenstein (1818)", "Frankenstein (1831)"), "Frankenstein"),
+        (("The Log: draft", "The Log: fair copy"), "The Log"),
+        (("The Log (MS A)", "The Log (MS B)"), "The Log (MS A)"),
+        (("The Harbour Log", "The Journal"), "The Harbour Log"),
+    ],
+)
+def test_the_collation_has_the_title_that_its_witnesses_share(collate, tei, titles, expected):
+    files = {f"{n}.xml": tei("<p>x</p>", title=title) for n, title in enumerate(titles)}
+    apparatus = etree.fromstring(collate(*files, files=files).stdout_bytes)
+    assert apparatus.findtext(".//t:title", namespaces=TEI) == expected

@@ -37,6 +37,7 @@ def test_a_click_opens_the_readings_grouped(page, log):
     page.locator(MARKS, has_text="rose").click()
     assert readings(page) == ["B C rose", "A fell"]
     page.locator("#variant-panel").get_by_role("link", name="A", exact=True).click()
+    page.wait_for_url("**/texts/a/**")
     expect(page.locator(".is-lit")).to_have_text("fell")
     assert readings(page) == ["A fell", "B C rose"]
 
@@ -85,11 +86,21 @@ def test_without_scripts_a_variant_links_to_its_entry(browser, log):
         expect(page.locator(":target")).to_have_text("2 fell] A : rose B C")
 
 
+def test_without_scripts_a_note_links_to_its_engraved_readings(browser, sample):
+    (song,) = (each for each in sample.catalogue["collations"] if each["id"] == "song")
+    with browser.new_context(java_script_enabled=False) as context:
+        page = context.new_page()
+        page.goto(sample.uri(song["witnesses"][0]["url"]))
+        page.locator("svg [data-variant] .notehead").first.click()
+        expect(page.locator(".witness-apparatus img:visible")).to_have_count(2)
+
+
 def test_embedded_views_stay_without_the_frame(page, log):
     page.goto(log.site.uri(log.urls["A"]) + "?embed")
     expect(page.locator(".masthead")).to_be_hidden()
     page.locator(MARKS, has_text="fell").click()
     page.locator("#variant-panel").get_by_role("link", name="C", exact=True).click()
+    page.wait_for_url("**/texts/c/**")
     expect(page.locator(".is-lit")).to_have_text("rose")
     expect(page.locator(".masthead")).to_be_hidden()
 
@@ -110,6 +121,7 @@ def test_the_table_compares_the_chosen_witnesses_and_leads_to_them(page, log):
     expect(rows).to_have_count(4)
     page.get_by_text("Display").click()
     page.get_by_role("link", name="out", exact=True).click()
+    page.wait_for_url("**/texts/c/**")
     expect(page.locator(".is-lit")).to_have_text("out")
     expect(page.locator(".is-lit")).to_be_in_viewport()
 

@@ -3,11 +3,18 @@
 import csv
 import io
 from collections import Counter
+from functools import cache
 
 import pytest
 
 import tei_static
+from tei_static.collation.standoff import StandOff
+from tei_static.collation.transcripts import Transcript, load_witness
+from tei_static.diagnostics import Report
+from tei_static.sources.files import Files
+from tei_static.sources.project import open_project
 
+DAYS = "".join(f"Day {n}. " for n in range(8))
 SONG = {"id": "song", "apparatus": "apparatus.xml"}
 MEI = 'xmlns:mei="http://www.music-encoding.org/ns/mei"'
 
@@ -250,3 +257,25 @@ def test_two_witnesses_get_one_picture_and_the_share_of_their_common_words(build
 
 def test_an_apparatus_without_entries_is_reported(read):
     assert "nothing-to-compare" in read("<p/>", witnesses={"A": "a.xml"}).site.codes
+
+
+def test_a_page_without_variants_leads_to_the_like_page_of_another_witness(build, tei):
+    def witness(last, to_a_page):
+        lines = (f'<pb n="{n}"/>' * (n % to_a_page == 0) + f"<p>Day {n}.</p>" for n in range(8))
+        return tei(f"{''.join(lines)}<p>{last}</p>")
+
+    files = {"a.xml": witness("Rain.", 1), "b.xml": witness("Fog.", 2), "c.txt": DAYS + "Snow."}
+    witnesses = {"A": "a.xml", "B": "b.xml", "C": "c.txt"}
+    site = build(files=files, config={"collations": [{"id": "n", "witnesses": witnesses}]})
+    links = [link.get("href") for link in site.select(site.pages[4], "[data-shelf]")]
+    assert links[0].endswith("b/page/4.html")
+    assert "witness/c/read/" in links[1]
+
+
+def test_the_dead_pointers_of_songscapes(shared):
+    project, report = open_project(shared / "corpora/songscapes"), Report()
+    files = Files(project)
+    load = cache(lambda path: Transcript(load_witness(files, path, Report(), None)))
+    for collation in project.config.collations:
+        StandOff(load(collation.apparatus).source, collation, files, report, load).read()
+    assert [found.code for found in report] == ["dead-pointer"] * 35

@@ -49,6 +49,8 @@
 
   table.addEventListener("pointerover", light);
   table.addEventListener("focusin", light);
-  addEventListener("resize", fit);
+  const sizes = new ResizeObserver(fit);
+  sizes.observe(toolbar);
+  sizes.observe(table.parentElement);
   apply();
 })();
