@@ -34,7 +34,7 @@ herring.</p>
 <pb n="leiden"/><p>Imp<ex>erator</ex> Tra[ia]nus fecit</p>
 <pb n="speech"/><sp who="#ash"><speaker>Cap.</speaker><l>Well, sir,</l><l>it’s late.</l></sp>
 <pb n="names"/><p><rs ref="#ash">The skipper</rs> left <placeName>Wendle Bar</placeName>, sir.</p>
-<pb n="parts"/><p>Ask <persName><forename>Eve</forename><surname>Birch</surname></persName> or
+<pb n="parts"/><p>Ask <persName><forename>Eve</forename><surname>Birch</surname></persName> about
 <persName><forename>Tom</forename> <surname>Larch</surname></persName> today.</p>
 <pb n="stone"/><div type="edition"><ab>dis<space quantity="1" unit="character"/>manibus
 <gap reason="lost" quantity="12" unit="character"/> sacrum</ab></div>
@@ -92,7 +92,7 @@ FINDS = {
         '"Imp(erator) Tra[ia]nus"': "leiden",
         '"Imp Tra[ia]nus"': "leiden",
     },
-    "the parts of a name that touch": {"birch": "parts", '"ask eve birch or"': "parts"},
+    "the parts of a name that touch": {"birch": "parts", '"ask eve birch about"': "parts"},
     "punctuation and quotation marks": {"“Well, sir, it's late”": "speech", '"sir late"': ""},
     "operators": {
         "sir -skipper": "speech",
