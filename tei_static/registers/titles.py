@@ -1,6 +1,6 @@
 """Titles for places where many stand together: lists of names, mentions and hits."""
 
-import posixpath
+from collections import Counter
 from collections.abc import Iterable
 
 _FEWEST_TITLES = 3
@@ -8,9 +8,19 @@ _SHORTEST_TAIL = 40
 
 
 def short_titles(titles: Iterable[str]) -> dict[str, str]:
-    """Each title without a long ending that all share, as when each names the book it is from."""
-    words = {title: title.split(" ") for title in titles}
-    tail = posixpath.commonprefix([each[:0:-1] for each in words.values()])
-    if len(words) < _FEWEST_TITLES or len(" ".join(tail)) < _SHORTEST_TAIL:
-        return {title: title for title in words}
-    return {title: " ".join(each[: -len(tail)]).rstrip(" ,;:–—-") for title, each in words.items()}
+    """Each title without a long ending that most share, as when each names the book it is from."""
+    short = {title: title for title in titles}
+    sharing, tail = {title: title.split(" ") for title in short}, list[str]()
+    least = max(_FEWEST_TITLES, len(short) // 2 + 1)
+    while True:
+        at = -len(tail) - 1
+        last = {t: words[at].casefold() for t, words in sharing.items() if len(words) > -at}
+        word, count = next(iter(Counter(last.values()).most_common(1)), ("", 0))
+        if count < least:
+            break
+        tail.append(word)
+        sharing = {title: sharing[title] for title in last if last[title] == word}
+    if len(" ".join(tail)) >= _SHORTEST_TAIL:
+        for title, words in sharing.items():
+            short[title] = " ".join(words[: -len(tail)]).rstrip(" ,;:–—-") or title
+    return short

@@ -6,7 +6,7 @@ differs, with enough of the words around for phrases to run through it.
 """
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
@@ -45,6 +45,8 @@ class _Reader:
         self._strands = [Strand(flow, layout) for flow in shown]
         self._sides: defaultdict[int, list[tuple[int, Strand]]] = defaultdict(list)
         self._spliced: set[Strand] = set()
+        divisions = layout.text.iter(tei("div"))
+        self._has_inscriptions = any(div.get("type") == "edition" for div in divisions)
         for strand in self._strands:
             if (anchor := strand.flow.anchor) and len(strand.turns) == 1 and _is_here(strand.flow):
                 self._sides[id(anchor[0])].append((anchor[1], strand))
@@ -80,6 +82,11 @@ class _Reader:
                 apart, splices = _apart(splices)
                 yield from _windows(strand, layer.value, apart)
         yield from _windows(strand, AS_PRINTED, _apart(self._printed_splices(strand))[0])
+        if self._has_inscriptions and id(strand.flow.pieces) in self._sides:
+            # An inscription keeps its lines in the normalised reading too.
+            pieces = strand.flow.pieces
+            joints = (at for at in strand.joints if _is_in_an_inscription(pieces[at].element))
+            yield from _windows(strand, AS_PRINTED, list(_line_ends(strand, joints)))
 
     def _original(self, strand: Strand) -> list[Slice]:
         """A side with the original sides that it holds itself, as an `abbr` may hold an `am`."""
@@ -99,11 +106,7 @@ class _Reader:
         for index in strand.spaced:
             offset = strand.offsets[index]
             splices.append(_Splice(strand.turn_at(index + 1), offset, offset + 1, []))
-        for index in strand.joints:
-            offset, turn = strand.offsets[index], strand.turn_at(index)
-            if _is_inside_a_word(strand.text, offset):
-                turns = {turn, strand.turn_at(index + 1)}
-                splices += [_Splice(each, offset, offset, [_SPACE]) for each in sorted(turns)]
+        splices += _line_ends(strand, strand.joints)
         for at, side in self._sides.get(id(strand.flow.pieces), ()):
             layer, owner = side.flow.layer, side.flow.owner
             if layer is Layer.ORIGINAL:
@@ -117,6 +120,18 @@ class _Reader:
 
     def _printed(self, strand: Strand) -> list[Slice]:
         return _in_context(strand, 0, len(strand.text), _apart(self._printed_splices(strand))[0])
+
+
+def _line_ends(strand: Strand, joints: Iterable[int]) -> Iterator[_Splice]:
+    """A space at each of these breaks that parts a word, on the page before it and after it."""
+    for index in joints:
+        if _is_inside_a_word(strand.text, offset := strand.offsets[index]):
+            for turn in sorted({strand.turn_at(index), strand.turn_at(index + 1)}):
+                yield _Splice(turn, offset, offset, [_SPACE])
+
+
+def _is_in_an_inscription(element: Element) -> bool:
+    return any(div.get("type") == "edition" for div in element.iterancestors(tei("div")))
 
 
 def _abbreviations(strand: Strand, in_inscriptions: bool) -> list[_Splice]:

@@ -185,12 +185,13 @@ def test_an_edition_without_names_has_no_registers(build):
     assert not (site.root / "names.csv").exists()
 
 
-def test_mentions_leave_out_the_long_ending_that_all_titles_share(with_register, tei):
+def test_mentions_leave_out_the_long_ending_that_most_titles_share(with_register, tei):
     book = "from the Collected Logs and Letters of the Harbour Office"
     body = '<p><persName ref="#ash">Ash</persName></p>'
     files = {f"{name}.xml": tei(body, title=f"{name}, {book}") for name in ("Ebb", "Flood", "Neap")}
-    site = with_register(files=files)
-    assert [a.text for a in site.select("people/ash.html", "h3 a")] == ["Ebb", "Flood", "Neap"]
+    site = with_register(body, files=files)
+    titles = [a.text for a in site.select("people/ash.html", "h3 a")]
+    assert titles == ["Log", "Ebb", "Flood", "Neap"]
 
 
 def test_the_parts_of_a_name_that_touch_are_words(build):

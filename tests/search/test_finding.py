@@ -189,6 +189,12 @@ def test_a_text_without_pages_is_found_by_section(build, reader):
     assert [search.ask(word) for word in ("tar", "oakum", "hemp")] == [["one"], ["two"], ["two"]]
 
 
+def test_an_inscription_is_found_as_its_reading_view_breaks_its_words(build, reader):
+    body = """<div type="edition" n="stone"><ab><lb/><choice><orig>maee</orig><reg>meae</reg>
+    </choice> memo<lb break="no"/>riae</ab></div>"""
+    assert reader(build(body)).ask('"meae memo riae"') == ["edition-stone"]
+
+
 def test_a_note_that_runs_overleaf_is_found_on_each_page(build, reader):
     search = reader(
         build("""<pb n="1"/><p>Tar<note xml:id="a" next="#b">Pitch from</note> and
