@@ -22,13 +22,13 @@
   }
 
   function item([url, title, subtitle, authors, date]) {
-    const byline = [authors, date].filter(Boolean).join(" · ");
+    const byline = [authors, date].filter(Boolean).flatMap((part) => [" · ", make("bdi", {}, part)]).slice(1);
     return make(
       "li",
       {},
       make("a", { href: teiStatic.root + url, dir: "auto" }, title),
       subtitle && make("span", { className: "text-subtitle", dir: "auto" }, subtitle),
-      byline && make("span", { className: "list-gloss" }, byline),
+      byline[0] && make("span", { className: "list-gloss" }, ...byline),
     );
   }
 
