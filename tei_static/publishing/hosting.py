@@ -73,7 +73,7 @@ def check_size(edition: Edition) -> None:
     for url, size in sizes.items():
         if size > _NEAR * _FILE_LIMIT:
             message = (
-                f"{url} has {_mb(size)}, and GitHub takes no file over {_mb(_FILE_LIMIT)}. "
+                f"{url} has {_mb(size)}, near or over GitHub's {_mb(_FILE_LIMIT)} for a file. "
                 "Make it smaller, keep it on another server, or choose another host"
             )
             edition.report.warning("file-size", message, here)
