@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from typing import Any
 
 import tinycss2
+from tinycss2.color3 import RGBA, parse_color
 
 _FETCHING_FUNCTIONS = {"url", "src", "image", "image-set", "-webkit-image-set", "expression"}
 _ACTING_PROPERTIES = {"behavior", "-moz-binding"}
@@ -14,7 +15,8 @@ _SCOPES = {"before", "after", "first-line", "first-letter", "marker"}
 def declarations(css: str) -> tuple[str, bool]:
     """The declarations that are safe to publish, and whether these are all that there were."""
     kept, whole = [], True
-    for node in tinycss2.parse_blocks_contents(css, skip_comments=True, skip_whitespace=True):
+    nodes = tinycss2.parse_blocks_contents(css, skip_comments=True, skip_whitespace=True)
+    for node in nodes:
         if node.type != "declaration" or node.lower_name in _ACTING_PROPERTIES:
             whole = False
         elif _is_inert(node.value) and "fixed" not in _keywords(node, "position"):
@@ -23,7 +25,20 @@ def declarations(css: str) -> tuple[str, bool]:
             kept.append(f"{name}: {value}{' !important' if node.important else ''}")
         else:
             whole = False
-    return "; ".join(kept), whole
+    return "; ".join([*kept, *_dimmed_in_the_dark(nodes)]), whole
+
+
+def _dimmed_in_the_dark(nodes: list[Any]) -> list[str]:
+    """A pale background that comes without a colour of text would hide the dark scheme's ink."""
+    values = {node.lower_name: node.value for node in nodes if node.type == "declaration"}
+    background = values.get("background-color") or values.get("background")
+    colour = None if "color" in values or not background else parse_color(_serialise(background))
+    if not isinstance(colour, RGBA) or colour.alpha < 1 or max(colour[:3]) < 0.4:
+        return []
+    light, dark = (
+        bytes(round(min(max(part, 0), 1) * top) for part in colour[:3]).hex() for top in (255, 56)
+    )
+    return [f"background-color: light-dark(#{light}, #{dark})"]
 
 
 def pseudo_element(scope: str | None) -> str:

@@ -10,6 +10,7 @@ from tei_static.edition.steps import Kept, Step
 from tei_static.edition.texts import Body, Card, Quire, Text, Tools
 from tei_static.processing.stream import PLACEHOLDER, Asset, Embed, Reference
 from tei_static.theme.pages import Frame, Page
+from tei_static.views.headings import without_gaps
 from tei_static.views.parts import View, ViewName
 
 Answers: TypeAlias = dict[int, tuple[Reference, Any]]
@@ -68,7 +69,8 @@ def _page(step: Step, order: Order, kind: str, name: str, view: View | None, **m
     page = Page(order.frame, url, f"{kind}.html", name, kind, context)
     if order.tools.has_css:
         page.styles.append(f"{card.folder}/source.css")
-    page.content = context["html"] = filled(view.html if view else "", order.answers, page, step)
+    html = without_gaps(view.html) if view else ""
+    page.content = context["html"] = filled(html, order.answers, page, step)
     return page
 
 

@@ -15,12 +15,13 @@ from tei_static.sources.project import open_project
 
 CHECKOUT = Path(__file__).parent.parent.parent
 
-#: What the sample lacks: a plate, a lost image, an inline apparatus, and a table that scrolls.
+#: What the sample lacks: a plate, a lost image and link, a wide table, stray items and colours.
 LOG = """<pb n="1" facs="images/woodcut.jpg"/><div><head>March</head>
 <p>The <app><lem wit="#K">fog</lem><rdg wit="#L">frog</rdg><rdg wit="#M"/></app> has
 <app><lem wit="#K #L">lifted</lem><rdg wit="#M">shifted</rdg></app>.</p>
 <pb n="2" facs="images/lost.jpg"/><table><row role="label">{cells}</row><row>{cells}</row></table>
-<list><add><item>Oil</item></add><item>Wicks <item>(two)</item></item></list>
+<list><add><item><ref target="#K #lost">Oil</ref></item></add>
+<item style="background: #eee">Wicks <item>(two)</item></item></list>
 </div>""".format(cells="<cell>Northnorthwesterly</cell>" * 6)
 WITNESSES = """<listWit><witness xml:id="K">Keeper</witness><witness xml:id="L">Lodger</witness>
 <witness xml:id="M">Mate</witness></listWit>"""
