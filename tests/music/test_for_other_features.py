@@ -76,6 +76,21 @@ def test_marks_land_on_their_notes_in_any_layout(build, mei, monkeypatch, page):
     assert page.locator('g.note[data-variant="1"], a[data-variant="2"] > .note').count() == 2
 
 
+def test_a_marked_note_s_link_is_not_inside_its_marked_measure_s(build, mei, monkeypatch):
+    prepare = Music.prepare
+
+    def marking(self, work):
+        prepare(self, work)
+        mark(work.draft, "tune.mei", "xpath((//*:measure)[1])", ' aria-label="Measure"', "#m")
+        mark(work.draft, "tune.mei", "a", ' aria-label="Note"', "#n")
+
+    monkeypatch.setattr(Music, "prepare", marking)
+    site = build(files={"tune.mei": mei("a=c4/2:la d4/2:ti")})
+    links = site.select(site.sections[0], ".score-system a")
+    assert [each.get("aria-label") for each in links] == ["Measure: ti", "Note: la"]
+    assert links[0].getnext() is links[1]
+
+
 def test_an_excerpt_has_only_its_measures_and_staff_with_its_notes_lit(step_for, mei):
     tune = mei(
         "c4/1 | d4/1 | e4/1 | f4/1",
