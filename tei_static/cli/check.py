@@ -98,22 +98,29 @@ def _print(checked: "Checked", project: "Project") -> None:
     from tei_static.checking.formats import source_lines
     from tei_static.sources.files import Files
 
-    excerpts, counts = Excerpts(Files(project)), Counter[str]()
+    excerpts, counts, hidden = Excerpts(Files(project)), Counter[str](), Counter[str]()
     is_verbose = click.get_current_context().meta.get(VERBOSE)
+    # One fault of a file, such as an id that it lacks, can show on hundreds of its lines.
+    times = Counter((found.location.path, found.message) for found in checked.diagnostics)
     for found in checked.diagnostics:
+        again = 0
         if found.code in _LISTED:
             say(str(found), _COLOURS.get(found.severity))
             continue
         if found.severity is not Severity.ERROR and not is_verbose:
+            if (again := times.pop((found.location.path, found.message), 0) - 1) < 0:
+                continue
             counts[found.code] += 1
             if counts[found.code] > _SHOWN_OF_A_KIND:
+                hidden[found.code] += 1 + again
                 continue
         say(str(found), _COLOURS.get(found.severity))
         for line in source_lines(found, excerpts):
             say(f"{line.number:>7} | {line.text.strip()}")
-    for code, count in counts.items():
-        if count > _SHOWN_OF_A_KIND:
-            say(f"... and {count - _SHOWN_OF_A_KIND:,} more; --verbose lists them [{code}]")
+        if again:
+            say(f"{'':>7}   ... and the same {again:,} more time{'s' * (again > 1)} in this file")
+    for code, count in hidden.items():
+        say(f"... and {count:,} more; --verbose lists them [{code}]")
 
 
 def _summary(checked: "Checked") -> str:

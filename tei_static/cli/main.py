@@ -1,5 +1,6 @@
 """The `tei-static` command: finds the subcommand, and turns failure into an exit status."""
 
+from difflib import get_close_matches
 from importlib import import_module
 from keyword import iskeyword
 
@@ -26,6 +27,9 @@ COMMANDS = (
     "tag",
 )
 
+#: What the docs, and other programs, call the same job.
+_MEANT = {"init": "new", "preview": "serve", "validate": "check", "publish": "deploy"}
+
 _INTERRUPTED = 130
 
 
@@ -39,6 +43,14 @@ class _Commands(click.Group):
         module = f"{cmd_name}_" if iskeyword(cmd_name) else cmd_name
         command: click.Command = import_module(f"{__package__}.{module}").command
         return command
+
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        if args[0] not in COMMANDS and not ctx.resilient_parsing:
+            for near in get_close_matches(args[0].lower(), [*COMMANDS, *_MEANT], 1):
+                ctx.fail(f"No such command {args[0]!r}. Did you mean {_MEANT.get(near, near)!r}?")
+        return super().resolve_command(ctx, args)
 
     def invoke(self, ctx: click.Context) -> object:
         try:

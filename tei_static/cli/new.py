@@ -21,10 +21,7 @@ def command(folder: Path) -> None:
     from tei_static.starter.project import create_project
 
     if wheel := create_project(folder):
-        say(
-            "This tei-static came from nowhere that GitHub can reach, so the Pages workflow "
-            f"installs a copy of it: commit {wheel} too."
-        )
+        say(f"{wheel} is a copy of tei-static. Keep it: GitHub Pages builds your site with it.")
     argument = f'"{folder}"' if " " in str(folder) else str(folder)
     say(f"Started an edition in {folder}. Your TEI files go in {folder / 'content'}. To see it:")
     say(f"  tei-static serve {argument} --open")

@@ -36,3 +36,5 @@ def command(book: Path, output: Path | None, force: bool) -> None:
     say(f"Wrote {len(pages):,} {'page' if len(pages) == 1 else 'pages'} to {folder}.")
     say("Correct either the pages or the book, not both. `tei-static join` makes them one again;")
     say("to publish the pages as they are, list them under 'books' in config.yml.")
+    if output is None:
+        say("Or add their folder to 'exclude' there, else each page is published as a text too.")

@@ -44,6 +44,16 @@ class _Inherited:
     classes: tuple[str, ...] = ()
 
 
+def _advice(xpath: str, *, is_value: bool) -> str:
+    """For the slips that those who are new to XPath make most."""
+    for slip, right in (("==", "="), ("&&", "and"), ("<>", "!=")):
+        if slip in xpath:
+            return f"Write {right} in place of {slip}"
+    if is_value and not any(sign in xpath for sign in "'\"@$/"):
+        return f"If it is plain text, put it in quotes of its own: value=\"'{xpath}'\""
+    return "Check its brackets, and that any text stands in straight quotes, as in @type = 'ship'"
+
+
 def compile_model(
     files: Files, report: Report, outputs: Sequence[str], behaviours: Mapping[str, Behaviour]
 ) -> ProcessingModel:
@@ -74,6 +84,7 @@ class _OddCompiler:
         self._defined: dict[str, Element] = {}
         self._renditions: dict[str, Element] = {}
         self._odds: dict[Element, Odd] = {}
+        self._built_in: dict[str, str] = {}
         self.css: dict[str, None] = {}
 
     def compile(self, odd: Odd) -> Specifications:
@@ -87,6 +98,12 @@ class _OddCompiler:
         found = Specifications()
         for spec in odd.specs:
             tag = _tag(spec)
+            if odd.is_built_in:
+                self._built_in[tag.lower()] = tag
+            elif (meant := self._built_in.get(tag.lower(), tag)) != tag:
+                name = meant.rpartition("}")[2]
+                message = f'TEI has no element "{spec.get("ident")}": write "{name}"'
+                self._report.warning("misspelt-element", message, odd.locate(spec))
             rules = cache(partial(self._spec, spec, odd))
             if not odd.is_built_in or next(spec.iter(tei("outputRendition")), None) is not None:
                 rules()
@@ -203,6 +220,7 @@ class _OddCompiler:
             raise _UnusableError("it needs eXist or XQuery") from None
         except InvalidXPath as failure:
             message = f'the {local_name(source)}\'s XPath "{shown}" is wrong: {failure}'
+            message += f". {_advice(shown, is_value=local_name(source).endswith('param'))}"
             self._report.error("bad-xpath", message, self._locate(source))
             raise _UnusableError("its XPath is wrong") from None
 

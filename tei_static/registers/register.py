@@ -147,10 +147,10 @@ class Register:
         for (kind, key), at in gathered.items():
             self._add_gathered(kind, key, forms[at], list(clues[at]), addresses)
         for written, places in unknown.items():
-            more = f" (also in {len(places) - 1} more places)" if len(places) > 1 else ""
+            more = f" (used in {len(places)} places)" if len(places) > 1 else ""
             message = (
-                f'"{written}" leads to no one record{more}. '
-                "Correct the pointer, or add a record with that xml:id to a register"
+                f'"{written}"{more} leads to no record, or to several. Correct the pointer, '
+                "or add a register that has a record with that xml:id"
             )
             self._edition.report.warning("unknown-record", message, places[0])
 

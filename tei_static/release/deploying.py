@@ -60,7 +60,8 @@ def _repository(project: Project, remote: str, branch: str) -> Git:
     git = Git(Path(Git(project.root)("rev-parse", "--show-toplevel", advice=advice)))
     remotes = git("remote").splitlines()
     if remote not in remotes or remote.startswith("-"):
-        known = f"Use one of: {', '.join(remotes)}" if remotes else "Add it with 'git remote add'"
+        adding = f"Add it with 'git remote add {remote} URL', where URL is that of your repository"
+        known = f"Use one of: {', '.join(remotes)}" if remotes else adding
         raise _refusal(f"the repository has no remote {remote!r}. {known}")
     if branch.startswith("-") or git.ask("check-ref-format", f"refs/heads/{branch}") is None:
         raise _refusal(f"{branch!r} cannot be the name of a branch. Choose one such as gh-pages")

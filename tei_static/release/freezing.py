@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import IO
+from zipfile import ZipFile
 
 from tei_static.build import build_site
 from tei_static.config import Config
@@ -74,7 +75,9 @@ def freeze(
         write_bag(file, _name(built), payload, tags, about.labels(), catalogue["date"], progress)
     with output.open("rb") as written:
         digest = hashlib.file_digest(written, "sha256").hexdigest()
-    return Frozen(found, len(payload), output.stat().st_size, digest)
+    with ZipFile(output) as packed:  # With the bag's own files, as `verify` counts.
+        count = len(packed.namelist())
+    return Frozen(found, count, output.stat().st_size, digest)
 
 
 def _without_versions(config: Config) -> Config:

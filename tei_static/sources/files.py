@@ -7,7 +7,7 @@ import sys
 from functools import lru_cache
 from pathlib import Path
 
-from tei_static.config import decode_text
+from tei_static.config import CONFIG_FILE, decode_text
 from tei_static.diagnostics import Diagnostic, Location, SourceError, error
 from tei_static.sources import limits
 from tei_static.sources.patterns import excludes, folded, natural_key
@@ -138,6 +138,8 @@ class Files:
         """The error that says why `find` did not find a file."""
         if self.permits(path):
             message = f"there is no file {path}. Correct the path, or add the file"
+            if location.path == CONFIG_FILE:
+                message += f". A path starts at the folder of {CONFIG_FILE}"
             return error("missing-file", message, location)
         message = (
             f"{path} is outside the project, so it is not read. "

@@ -1,5 +1,6 @@
 """The image that a pointer names: a file, a URL, or a `surface`, `zone` or `graphic`."""
 
+import posixpath
 from dataclasses import dataclass
 from pathlib import PurePosixPath
 
@@ -45,7 +46,11 @@ def find_image(
         message = f'"{value}" names no surface or graphic with an image: add it to the facsimile'
         report.warning("missing-image", message, location)
     elif (path := files.find(pointer.path)) is None or files.is_excluded(path):
-        message = f'the image "{pointer.path}" is missing or excluded: add it, or mend its name'
+        advice = "add it, or mend its name"
+        if path is None and (meant := files.find(value)) and not files.is_excluded(meant):
+            better = posixpath.relpath(meant, posixpath.dirname(source.path) or ".")
+            advice = f'a path starts at the folder of this file, so write "{better}"'
+        message = f'the image "{pointer.path}" is missing or excluded: {advice}'
         report.warning("missing-image", message, location)
     elif PurePosixPath(path).suffix.lower() not in IMAGES:
         message = f'"{path}" is no kind of image that we know: use JPEG, PNG, TIFF, WebP or SVG'

@@ -56,6 +56,15 @@ def open_project(path: Path) -> Project:
     raise UsageError(error("no-project", message, Location(str(path))))
 
 
+def project_above(folder: Path) -> Path | None:
+    """The root of the project that has this folder among its sources, unless it is one itself."""
+    folder = folder.resolve()
+    if (folder / CONFIG_FILE).is_file():
+        return None
+    root = _project_of(folder / "any.xml").root
+    return None if root == folder else root
+
+
 def _project_of(file: Path) -> Project:
     if file.name == CONFIG_FILE:
         return Project(file.parent, _config_in(file.parent))

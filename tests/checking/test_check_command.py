@@ -25,7 +25,7 @@ def test_of_a_very_long_line_the_part_at_fault_is_shown(run, make_project):
 
 
 def test_many_warnings_of_a_kind_are_counted(run, make_project):
-    project = make_project(f"{DOUBTFUL}\n" * 25)
+    project = make_project("".join(f'<p><date when="day {n}"/></p>\n' for n in range(25)))
     assert "... and 15 more" in run("check", project).stderr
     assert run("check", project, "--verbose").stderr.count("[bad-date]") == 25
 
