@@ -6,6 +6,8 @@ Words after the language of a fenced block, which readers do not see, say what t
     run          run it in a shell; a `cd` lasts, and `serve` runs until its home page answers
     prints       the last `run` printed each of its lines
     shows=URL    build; a browser then shows each of its lines on that page
+    scans        make a blank image at the path on each line
+    built        the last build wrote a file that matches each line
     odd, body    the specifications and the TEI body of a small edition
     reads        what a browser shows of that edition's text, from its first to its last word
 """
@@ -18,12 +20,25 @@ import urllib.request
 from pathlib import Path
 
 import pytest
+import pyvips
 
 import tei_static
 
 ROOT = Path(__file__).parent.parent.parent
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 BLOCK = re.compile(r"^```\w+ (\w+)(?:=(\S+))?\n(.*?)^```$", re.M | re.S)
+#: Where the docs push to. A folder stands in for it.
+REMOTE = "https://github.com/YOU/harbour.git"
+
+
+def git_settings(remote):
+    subprocess.run(["git", "init", "--quiet", "--bare", remote], check=True)
+    settings = remote / "settings"
+    settings.write_text(
+        f"[user]\nname = Editor\nemail = editor@example.org\n"
+        f'[url "{remote.as_posix()}"]\ninsteadOf = {REMOTE}\n'
+    )
+    return {"GIT_CONFIG_GLOBAL": str(settings), "GIT_ALLOW_PROTOCOL": "file"}
 
 
 def squeezed(text):
@@ -36,6 +51,7 @@ class Reader:
         self.printed, self.specs, self.site = "", None, None
         path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
         self.env = {**os.environ, "PATH": path, "BROWSER": "true"}
+        self.env |= git_settings(folder / ".remote.git")
 
     def file(self, text, path, mode="w"):
         (self.folder / path).parent.mkdir(parents=True, exist_ok=True)
@@ -44,6 +60,16 @@ class Reader:
 
     def append(self, text, path):
         self.file(f"\n{text}", path, "a")
+
+    def scans(self, text):
+        for line in text.splitlines():
+            path = self.folder / line.strip()
+            path.parent.mkdir(parents=True, exist_ok=True)
+            pyvips.Image.black(210, 297).invert().write_to_file(str(path))
+
+    def built(self, text):
+        for line in text.splitlines():
+            assert list((self.folder / "site").glob(line.strip())), line
 
     def run(self, text):
         self.printed = ""
