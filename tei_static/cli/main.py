@@ -1,5 +1,7 @@
 """The `tei-static` command: finds the subcommand, and turns failure into an exit status."""
 
+import atexit
+import gc
 from difflib import get_close_matches
 from importlib import import_module
 from keyword import iskeyword
@@ -73,3 +75,6 @@ def main() -> None:
       tei-static serve my-edition --open
       tei-static build my-edition
     """
+    # Looking for cycles among modules, as they load and again at the end, is a tenth of a rebuild.
+    gc.set_threshold(50_000)
+    atexit.register(gc.freeze)

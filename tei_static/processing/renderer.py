@@ -148,18 +148,21 @@ class Renderer:
 
     def children(self, parent: Element) -> None:
         """All that is inside an element."""
-        tight = is_tight(parent)
         if text := parent.text:
-            self.text(parent, False, text, tight)
+            self.text(parent, False, text, text.isspace() and is_tight(parent))
         if len(parent):
-            special = self._special
+            special, touched, tight = self._special, self._touched, is_tight(parent)
             for child in parent:
                 if child in special:
                     self.render(child)
                 elif type(child.tag) is str:
                     self._apply(child)
-                if text := child.tail:
+                if not (text := child.tail):
+                    continue
+                if text[0] != "\n" or tight or text.strip(SPACE) or child in touched:
                     self.text(child, True, text, tight)
+                else:  # Indentation, which is half of all text nodes.
+                    self.out.append("\n")
 
     def text(self, node: Element, is_tail: bool, text: str, tight: bool = False) -> None:
         """A text node of the source."""

@@ -1,5 +1,6 @@
 """The start tag of a source element: its custom element, attributes, classes and style."""
 
+import re
 from collections.abc import Mapping
 from html import escape
 
@@ -12,14 +13,15 @@ from tei_static.sources.names import XML_ID, XML_LANG, Element
 
 #: Attributes that differ from one element to the next, and so are added to a shared start tag.
 _UNIQUE = frozenset({XML_ID, "n", "facs", "corresp", "target"})
+_NEEDS_ESCAPE = re.compile("[&<>\"']").search
 
 
 def _escaped(value: str) -> str:
-    return value if value.isalnum() else escape(value)
+    return value if value.isalnum() or not _NEEDS_ESCAPE(value) else escape(value)
 
 
 def html_attributes(attributes: Mapping[str, str]) -> str:
-    return "".join(f' {name}="{_escaped(value)}"' for name, value in attributes.items())
+    return "".join([f' {name}="{_escaped(value)}"' for name, value in attributes.items()])
 
 
 class Tags:

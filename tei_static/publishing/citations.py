@@ -8,10 +8,11 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from html import escape
 from typing import TYPE_CHECKING, Any, NamedTuple
 from urllib.parse import quote
 
-from markupsafe import Markup, escape
+from markupsafe import Markup
 
 from tei_static.config.publishing import Credits
 from tei_static.publishing.names import inverted, split_name, spoken
@@ -144,10 +145,10 @@ def _iso(date: dict[str, list[list[int]]] | None) -> str | None:
 
 
 def _in_words(item: dict[str, Any], imprint: _Imprint) -> tuple[Markup, Markup]:
-    def sentence(words: str | None, form: str = "{}") -> Markup:
+    def sentence(words: str | None, form: str = "{}") -> str:
         if not words:
-            return Markup()
-        return Markup(form).format(words) + (" " if words[-1] in ".?!" else ". ")
+            return ""
+        return form.format(escape(words)) + (" " if words[-1] in ".?!" else ". ")
 
     editors, version = _listed(item.get("editor", ()), spoken), item.get("version")
     imprinted = (item.get("publisher"), _iso(item.get("issued")))
@@ -160,7 +161,7 @@ def _in_words(item: dict[str, Any], imprint: _Imprint) -> tuple[Markup, Markup]:
         + sentence(version and imprint.version_label.replace("{version}", version))
         + sentence(", ".join(filter(None, imprinted)))
     )
-    return opening, escape(f"doi:{item['DOI']}. " if "DOI" in item else "")
+    return Markup(opening), Markup(escape(f"doi:{item['DOI']}. " if "DOI" in item else ""))
 
 
 def _listed(names: Sequence[dict[str, str]], form: Callable[[dict[str, str]], str]) -> str:

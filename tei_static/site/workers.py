@@ -6,11 +6,13 @@ import signal
 import sys
 import threading
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
 from tei_static.cache.packs import pack
 from tei_static.cache.records import Reading, Record
 from tei_static.diagnostics import Location, SourceError, error
+from tei_static.edition.inputs import Input
 from tei_static.edition.steps import Failed, Step, Workshop
 
 if TYPE_CHECKING:
@@ -22,6 +24,8 @@ Function = Callable[[Step, Any], Any]
 _RECURSION = 6000
 #: A task is this share of a worker's steps: few messages, and yet an even load.
 _SHARE = 16
+#: In bytes.
+_LONG_BOOK = 1_000_000
 
 _workshop: Workshop | None = None
 
@@ -64,6 +68,8 @@ class Workers:
     def map(self, function: Function, arguments: Sequence[Any]) -> Iterator[Record]:
         if self._jobs == 1 or len(arguments) < (2 if self._pool or _forks() else 4):
             for argument in arguments:
+                if isinstance(argument, Input) and self._jobs > 1 and self._pool is None:
+                    self._warm_up(argument)
                 yield perform(self._workshop, function, argument, self._keeps)
             return
         from concurrent.futures.process import BrokenProcessPool
@@ -84,6 +90,14 @@ class Workers:
         if self._pool:
             self._pool.shutdown(cancel_futures=True)
             self._pool = None
+
+    def _warm_up(self, input_: Input) -> None:
+        """While this process reads a long book, the workers get ready to write its pages."""
+        with suppress(OSError):
+            size = (self._workshop.project.root / input_.paths[0]).stat().st_size
+            if size > _LONG_BOOK and _forks():
+                for _ in range(self._jobs):
+                    self._started().submit(_compile_templates)
 
     def _alone(self, function: Function, argument: Any) -> Record:
         """After a worker died, steps run one at a time, to find the one that kills it."""
@@ -134,6 +148,14 @@ def _end_with_parent() -> None:
         while os.getppid() == parent.pid and parent.is_alive():
             parent.join(0.2)
         os._exit(1)
+
+
+def _compile_templates() -> None:
+    """A fault in one is reported by the step that uses it."""
+    assert _workshop is not None
+    step = Step(_workshop)
+    for name in ("page", "view", "base", "transcription", "switches", "section", "title"):
+        step.theme.environment.get_template(f"{name}.html")
 
 
 def _work(function: Function, arguments: Sequence[Any], keeps: bool) -> list[Record]:

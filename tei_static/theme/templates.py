@@ -1,7 +1,7 @@
 """Rendering a page through Jinja."""
 
 import traceback
-from collections.abc import Callable
+from collections.abc import Callable, MutableMapping
 from functools import lru_cache
 from types import MethodType
 from typing import Any
@@ -52,6 +52,12 @@ class _DirectCalls(Context):
         return super().call(__obj, *args, **kwargs)
 
 
+class _Environment(Environment):
+    def make_globals(self, d: MutableMapping[str, Any] | None) -> MutableMapping[str, Any]:
+        """Jinja's own is a `ChainMap`, which is slow to copy, and each page copies it."""
+        return {**self.globals, **(d or {})}
+
+
 class Theme:
     def __init__(self, files: Files, report: Report) -> None:
         self.files = ThemeFiles(files)
@@ -60,10 +66,11 @@ class Theme:
         self._loader = _Loader(self.files)
         self._escaped = lru_cache(maxsize=None)(lambda text: escape(self.translate(text)))
         self._parts: dict[object, Markup] = {}
-        self.environment = Environment(
+        self.environment = _Environment(
             loader=self._loader,
             autoescape=True,
             auto_reload=False,
+            cache_size=-1,
             bytecode_cache=_COMPILED,
             trim_blocks=True,
             lstrip_blocks=True,

@@ -36,8 +36,11 @@ class _Assembly:
         if self._pages:
             self._page_feet.place(stream, self._pages)
         self._places = dict.fromkeys(self._header.ids, Place(None, None))
+        # Ids between the same two cuts share one place, which keeps a summary small.
+        cuts = sorted({*self._sections.starts, *(self._pages.starts if self._pages else ())})
+        shared = [Place(self._sections.view_at(at), self._page_at(at)) for at in cuts]
         for id_, (begin, _) in stream.ids.items():
-            self._places[id_] = Place(self._sections.view_at(begin), self._page_at(begin))
+            self._places[id_] = shared[bisect_right(cuts, begin) - 1]
         for id_, section in self._section_feet.ids.items():
             self._places[id_] = Place(section, self._page_feet.ids.get(id_))
         self._left: dict[int, Reference] = {}
