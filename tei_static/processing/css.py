@@ -25,20 +25,20 @@ def declarations(css: str) -> tuple[str, bool]:
             kept.append(f"{name}: {value}{' !important' if node.important else ''}")
         else:
             whole = False
-    return "; ".join([*kept, *_dimmed_in_the_dark(nodes)]), whole
+    return "; ".join([*kept, *_for_the_dark(nodes)]), whole
 
 
-def _dimmed_in_the_dark(nodes: list[Any]) -> list[str]:
-    """A pale background that comes without a colour of text would hide the dark scheme's ink."""
+def _for_the_dark(nodes: list[Any]) -> list[str]:
+    """A colour of text or of ground that comes without the other was chosen for white paper."""
     values = {node.lower_name: node.value for node in nodes if node.type == "declaration"}
-    background = values.get("background-color") or values.get("background")
-    colour = None if "color" in values or not background else parse_color(_serialise(background))
-    if not isinstance(colour, RGBA) or colour.alpha < 1 or max(colour[:3]) < 0.4:
+    ink, ground = values.get("color"), values.get("background-color") or values.get("background")
+    colour = None if ink and ground else parse_color(_serialise(ink or ground or []))
+    if not isinstance(colour, RGBA) or colour.alpha < 1:
         return []
-    light, dark = (
-        bytes(round(min(max(part, 0), 1) * top) for part in colour[:3]).hex() for top in (255, 56)
-    )
-    return [f"background-color: light-dark(#{light}, #{dark})"]
+    parts = [min(max(part, 0), 1) for part in colour[:3]]
+    light = bytes(round(255 * part) for part in parts)
+    dark = bytes(round(160 + 95 * part if ink else 56 * part) for part in parts)
+    return [f"{'color' if ink else 'background-color'}: light-dark(#{light.hex()}, #{dark.hex()})"]
 
 
 def pseudo_element(scope: str | None) -> str:

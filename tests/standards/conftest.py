@@ -21,7 +21,7 @@ LOG = """<pb n="1" facs="images/woodcut.jpg"/><div><head>March</head>
 <app><lem wit="#K #L">lifted</lem><rdg wit="#M">shifted</rdg></app>.</p>
 <pb n="2" facs="images/lost.jpg"/><table><row role="label">{cells}</row><row>{cells}</row></table>
 <list><add><item><ref target="#K #lost">Oil</ref></item></add>
-<item style="background: #eee">Wicks <item>(two)</item></item></list>
+<item style="background: #eee">Wicks <item style="color: navy">(two)</item></item></list>
 </div>""".format(cells="<cell>Northnorthwesterly</cell>" * 6)
 WITNESSES = """<listWit><witness xml:id="K">Keeper</witness><witness xml:id="L">Lodger</witness>
 <witness xml:id="M">Mate</witness></listWit>"""
