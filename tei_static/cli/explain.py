@@ -77,7 +77,7 @@ def _profile(profile: "Profile") -> list[str]:
     total = sum(use.count for use in profile.elements)
     lines = [f"{profile.path}: {total:,} elements of {len(profile.elements)} kinds, header apart"]
     lines += ["", "What it has:"]
-    lines += [f"{count:>9,}  {label}" for label, count in profile.indicators.items() if count]
+    lines += [f"  {label}: {count:,}" for label, count in profile.indicators.items() if count]
     if absent := [label for label, count in profile.indicators.items() if not count]:
         lines += ["", click.wrap_text(f"What it has not: {', '.join(absent)}.")]
     if profile.languages:

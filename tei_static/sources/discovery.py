@@ -94,6 +94,13 @@ def _check_settings(files: Files, report: Report) -> None:
             if _MISNAMED_CONFIG.fullmatch(file.name):
                 message = f"this file is not read. If it holds settings, name it {CONFIG_FILE}"
                 report.warning("config-name", message, Location(file.name))
+    if not project.config.sources and project.sources != (".",):
+        for file in sorted(project.root.glob("[!.]*.*")):
+            if file.suffix.lower() not in (".xml", ".tei", ".mei") or files.is_excluded(file.name):
+                continue
+            if files.permits(file.name) and _kind(file):
+                message = "this is not published: move it into content/, or list it in 'sources'"
+                report.note("outside-content", message, Location(file.name))
     for index, pattern in enumerate(project.config.exclude):
         folder = _fixed_part(pattern.lstrip("/"))
         if "/" not in pattern or files.spelling(folder):

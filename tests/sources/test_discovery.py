@@ -38,6 +38,11 @@ def test_a_file_that_a_failed_save_emptied_does_not_vanish_in_silence(folder, le
     assert (sources.candidates, said) == (("a.xml",), ["empty-file"])
 
 
+def test_a_text_beside_content_is_named(folder):
+    sources, said = found(folder, {"content/a.xml": TEI, "b.xml": TEI, "c.odd": TEI})
+    assert (sources.candidates, said) == (("content/a.xml",), ["outside-content"])
+
+
 def test_content_is_the_default_where_it_exists(folder):
     assert found(folder, {"a.xml": TEI, "content/b.xml": TEI})[0].candidates == ("content/b.xml",)
 
