@@ -2,11 +2,11 @@
 
 import os
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
 from tei_static.diagnostics import Location, UsageError, error
-from tei_static.site.staging import KeepOutput, is_site, publish, staging_folder
+from tei_static.site.staging import KeepOutput, is_site, publish, staging_folder, turn_at
 
 
 @contextmanager
@@ -17,9 +17,13 @@ def staged_output(output: Path, project_root: Path) -> Iterator[Path]:
     inside = root in target.parents
     location = Location(target.relative_to(root).as_posix() if inside else str(output))
     try:
-        _check_replaceable(target, root, location)
-        with staging_folder(target) as staging, suppress(KeepOutput):
-            yield staging
+        with turn_at(target):
+            _check_replaceable(target, root, location)
+        with ExitStack() as to_the_end, staging_folder(target) as staging, suppress(KeepOutput):
+            try:
+                yield staging
+            finally:
+                to_the_end.enter_context(turn_at(target))
             _check_replaceable(target, root, location)  # A long build leaves time to fill it.
             publish(staging, target)
     except OSError as failure:
@@ -40,7 +44,7 @@ def _check_replaceable(target: Path, root: Path, location: Location) -> None:
         reason = "the site would replace the project itself; choose another folder with -o"
     elif os.path.ismount(target):
         reason = "a mount point cannot be replaced; choose a folder inside it with -o"
-    elif _holds_other_files(target):
+    elif not is_site(target) and any(target.iterdir()):
         reason = (
             "this folder holds files that tei-static did not build, and a build would delete "
             "them; empty it, or choose another folder with -o"
@@ -48,10 +52,3 @@ def _check_replaceable(target: Path, root: Path, location: Location) -> None:
     else:
         return
     raise UsageError(error("output-refused", reason, location))
-
-
-def _holds_other_files(target: Path) -> bool:
-    try:
-        return not is_site(target) and any(target.iterdir()) and not is_site(target)
-    except FileNotFoundError:  # Another build is swapping it; hence also the second look.
-        return False

@@ -17,11 +17,11 @@ import shutil
 import sys
 import tempfile
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import AbstractContextManager, contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
-from tei_static.cache.locks import take_lock
+from tei_static.cache.locks import in_turn, take_lock
 from tei_static.sources.discovery import SITE_MARKER
 
 _MARKER_TEXT = b"Built by tei-static. The next build replaces this folder and all that is in it.\n"
@@ -41,17 +41,23 @@ def is_site(folder: Path) -> bool:
     return (folder / SITE_MARKER).is_file()
 
 
+def turn_at(output: Path) -> AbstractContextManager[None]:
+    """Builds of one output look at it and swap it one at a time."""
+    return in_turn(output.parent / f".{output.name}.tei-static-turn")
+
+
 @contextmanager
 def staging_folder(output: Path) -> Iterator[Path]:
     """Yield an empty folder on the output's file system, having cleared what dead builds left."""
     output.parent.mkdir(parents=True, exist_ok=True)
     prefix = f".{output.name}.tei-static-"
-    for work in sorted(output.parent.iterdir()):
-        if work.name.startswith(prefix):
-            with suppress(OSError):  # What cannot be cleared need not stop this build.
-                if lock := take_lock(work):
-                    _clear(work, lock, output)
-    work, lock = _make_work_folder(output.parent, prefix)
+    with turn_at(output):
+        for work in sorted(output.parent.iterdir()):
+            if work.name.startswith(prefix):
+                with suppress(OSError):  # What cannot be cleared need not stop this build.
+                    if lock := take_lock(work):
+                        _clear(work, lock, output)
+        work, lock = _make_work_folder(output.parent, prefix)
     try:
         (work / "new").mkdir()
         yield work / "new"
@@ -65,11 +71,7 @@ def publish(staging: Path, output: Path) -> None:
         return
     with suppress(FileNotFoundError):
         output.rename(staging.with_name("old"))
-    try:
-        staging.rename(output)
-    except OSError:
-        if not is_site(output):  # Otherwise a build that ended in the same instant came last.
-            raise
+    staging.rename(output)
 
 
 def exchange(one: Path, other: Path) -> bool:
