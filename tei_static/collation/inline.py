@@ -119,10 +119,6 @@ class Inline:
         self.readings(witness)
         return self._losses[witness]
 
-    def cited_reading(self, app: Element, witness: str) -> Element | None:
-        cited = self._cited[app]
-        return next((cited[id_] for id_ in self.sigla.lineage(witness) if id_ in cited), None)
-
     def cited_in(self, app: Element) -> list[str]:
         return list(self._cited[app])
 

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from tei_static.diagnostics import Location
-from tei_static.edition.steps import Failed, Kept, Step
+from tei_static.edition.steps import Failed, Kept
 from tei_static.edition.texts import Text
 from tei_static.edition.whole import Edition
 from tei_static.registers.alphabet import filing_key, spelling
@@ -80,13 +80,6 @@ class Register:
         """A text's mentions, and the bearers of the name that each of them has the index of."""
         found: Found = text.summary.parts.get("registers") or Found(None)
         return found.rows, [self.bearers(named.name) for named in found.names]
-
-    def named_in(self, text: Text, step: Step) -> Iterator[tuple[str, tuple[str, ...], Place]]:
-        """The kind, the names and the place of each bearer of a name in a text."""
-        rows, bearers = self.for_step(text)
-        for row in step.fetch(rows) if rows else ():
-            for entry in bearers[row.name] if row.role != "speech" else ():
-                yield entry.kind, (entry.name, *entry.variants), Place(row.section, row.page)
 
     def batch(self, number: int) -> int:
         """Where an entry's page and card are written. Gathered names follow the records."""
