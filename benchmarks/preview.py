@@ -25,6 +25,8 @@ from pathlib import Path
 from playwright.sync_api import Page, sync_playwright
 
 WORD = "benchmarked"
+# Playwright's own way to block remote images would send every request through Playwright.
+OFFLINE = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
 # The second callback runs once the frame of the first has been painted.
 WATCH = """addEventListener("DOMContentLoaded", () => {
   const words = document.querySelector(".edition-text").textContent.match(/benchmarked\\d+/g) ?? [];
@@ -115,9 +117,9 @@ def main() -> None:
     print("| project | file saved | repaint, median | first | slowest | indexes too, median |")
     print("| --- | --- | --- | --- | --- | --- |")
     with sync_playwright() as playwright:
-        page = playwright.chromium.launch(executable_path=shutil.which("chromium")).new_page()
+        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=OFFLINE)
+        page = browser.new_page()
         page.set_default_timeout(300_000)
-        page.route(re.compile(r"^https?://(?!127\.0\.0\.1:)"), lambda route: route.abort())
         page.add_init_script(WATCH)
         for project in chosen.projects:
             print(measure(page, project.resolve(), chosen.saves, chosen.file), flush=True)

@@ -2,7 +2,7 @@
 
 import threading
 import time
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import asdict
 from functools import lru_cache
@@ -14,7 +14,7 @@ from tei_static.diagnostics import Diagnostic, Location, Severity
 from tei_static.preview.addons import Addon, Request, Response, json_response
 from tei_static.preview.changes import Change
 from tei_static.preview.server import version_of
-from tei_static.preview.shelf import Shelf
+from tei_static.preview.shelf import Layer, Shelf
 from tei_static.sources.files import Files
 from tei_static.sources.project import Project
 
@@ -39,6 +39,7 @@ class Board:
         self.builds = self.changes = 0
         self._serial = 0
         self._last_asked: dict[str, float] = {}
+        self._loaded: set[str] = set()
         self._news = threading.Condition()
         self._explaining = threading.Lock()
         self._explainer: Callable[[str, int], Explainer] = lru_cache(maxsize=1)(
@@ -59,6 +60,16 @@ class Board:
             self._last_asked = dict(latest[-_MOST_OPEN_PAGES:])
             return [page for page, asked in self._last_asked.items() if asked > since]
 
+    def show_ahead(
+        self, pages: Collection[str], layers: tuple[Layer, ...], patience: float
+    ) -> bool:
+        """Shelve the layers, and wait until a browser has loaded one of these pages anew."""
+        with self._news:
+            self._loaded.clear()
+            with self.changing():
+                self.shelf.layers = layers
+            return self._news.wait_for(lambda: not self._loaded.isdisjoint(pages), patience)
+
     def addon(self) -> Addon:
         routes = {
             "GET state": self._state,
@@ -74,6 +85,9 @@ class Board:
         after = int(request.query.get("after", -1))
         with self._news:
             self._last_asked[request.query["page"]] = time.monotonic()
+            if after < 0:  # A page's first question.
+                self._loaded.add(request.query["page"])
+                self._news.notify_all()
             self._news.wait_for(lambda: self._serial != after, _LONGEST_WAIT)
             problems = self._all_problems()
             urgent = [found for found in problems if self._is_urgent(found)]

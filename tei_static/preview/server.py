@@ -14,11 +14,12 @@ from http import HTTPStatus
 from http.server import BaseHTTPRequestHandler
 from socketserver import ThreadingTCPServer
 from typing import Any, BinaryIO
-from urllib.parse import parse_qsl, quote, unquote, urlsplit
+from urllib.parse import parse_qsl, quote, unquote, urljoin, urlsplit
 
 from tei_static.diagnostics import EditionError, Location, UsageError, error
 from tei_static.preview.addons import Addon, Request, Response, json_response
 from tei_static.preview.shelf import Shelf
+from tei_static.preview.stamps import stamp_of, stamped
 from tei_static.sources.resources import shipped
 
 _OWN = "/.preview/"
@@ -98,7 +99,19 @@ class SiteServer(ThreadingTCPServer):
             for name in self.assets
         ]
         at = end.start() if (end := re.search(rb"(?i)</head\s*>", html)) else len(html)
-        return html[:at] + "".join(tags).encode() + html[at:] if self.assets else html
+        if not self.assets:
+            return html
+        head = html[:at] + "".join(tags).encode()
+        here = self.prefix + url
+        return stamped(head, lambda address: self.asset(urljoin(here, address))) + html[at:]
+
+    def asset(self, path: str) -> bytes | None:
+        """One of the preview's own files or of the theme's, by its path on the server."""
+        if path.startswith(_OWN) and (name := path.removeprefix(_OWN)) in self.assets:
+            return (shipped("themes") / "default" / name).read_bytes()
+        is_themes = path.startswith(f"{self.prefix}assets/") and path.endswith((".css", ".js"))
+        found = self.shelf.read(path.removeprefix(self.prefix)) if is_themes else None
+        return found[0] if found else None
 
     def handle_error(self, request: Any, client_address: Any) -> None:
         if not isinstance(sys.exception(), ConnectionError):  # Browsers hang up all the time.
@@ -115,6 +128,8 @@ class _Handler(BaseHTTPRequestHandler):
         # Another name for this address is how a web page would come to read an unpublished text.
         if not _LOCAL_HOST.fullmatch(self.headers.get("Host", "")):
             self.send_error(HTTPStatus.FORBIDDEN, explain=f"Open {self.server.url}")
+        elif self.command != "POST" and (asset := self.server.asset(path)) is not None:
+            self._send(Response(asset, _media_type(path)), is_lasting=query == stamp_of(asset))
         elif path.startswith(_OWN):
             self._send(self._own(path.removeprefix(_OWN), query))
         elif self.command == "POST":
@@ -130,8 +145,6 @@ class _Handler(BaseHTTPRequestHandler):
     do_HEAD = do_POST = do_GET
 
     def _own(self, name: str, query: str) -> Response:
-        if name in self.server.assets:
-            return Response((shipped("themes") / "default" / name).read_bytes(), _media_type(name))
         if (route := self.server.routes.get(f"{self.command} {name}")) is None:
             return json_response({"error": "there is no such route"}, HTTPStatus.NOT_FOUND)
         if not self._is_from_our_page():
@@ -188,8 +201,11 @@ class _Handler(BaseHTTPRequestHandler):
         if part and self.command != "HEAD":
             self.connection.sendfile(file, part.start, len(part))
 
-    def _send(self, response: Response) -> None:
-        self._begin(response.status, {"Content-Type": response.media_type}, len(response.body))
+    def _send(self, response: Response, *, is_lasting: bool = False) -> None:
+        headers = {"Content-Type": response.media_type}
+        if is_lasting:
+            headers["Cache-Control"] = "max-age=86400, immutable"
+        self._begin(response.status, headers, len(response.body))
         if self.command != "HEAD":
             self.wfile.write(response.body)
 

@@ -24,6 +24,9 @@ from tei_static.sources.files import Files
 from tei_static.sources.patterns import folded
 from tei_static.sources.project import open_project
 
+#: In seconds. A build takes every core, so the browser has up to this long to reload before it.
+_HEAD_START = 0.4
+
 
 @dataclass(frozen=True, slots=True)
 class Rebuilt:
@@ -125,8 +128,9 @@ class Preview:
         if board.shelf.layers != (self._whole,) or not (urls := board.open_pages()):
             return
         with suppress(WorkerError):  # The build does the same work, and reports what fails.
-            if self._worker.call(tasks.glimpse, tuple(saved), urls, self._glimpses):
-                self._show(board.built, Layer(self._glimpses, board.builds), self._whole)
+            if pages := self._worker.call(tasks.glimpse, tuple(saved), urls, self._glimpses):
+                layers = Layer(self._glimpses, board.builds), self._whole
+                board.show_ahead(pages, layers, _HEAD_START)
 
     def _build(
         self, layer: Layer, saved: Collection[str], progress: Progress | None

@@ -116,6 +116,15 @@ def test_wrong_settings_are_shown_and_new_ones_take_effect(live, page):
     expect(page).to_have_title("Gales")
 
 
+def test_a_saved_style_sheet_takes_the_place_of_the_one_that_the_browser_kept(start, page):
+    style = "themes/default/css/own.css"
+    live = start(BODY, files={style: "body { z-index: 1 }"})
+    page.goto(live.url(FIRST))
+    expect(page.locator("body")).to_have_css("z-index", "1")
+    live.edit("1", "2", style)
+    expect(page.locator("body")).to_have_css("z-index", "2")
+
+
 def test_a_schemas_error_appears_over_the_new_page(live, page):
     page.goto(live.url(FIRST))
     live.edit("Line 3.", "<seg>Line three.</seg>")

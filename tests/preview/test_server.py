@@ -1,4 +1,5 @@
 import os
+import re
 import threading
 from contextlib import ExitStack, closing
 from http.client import HTTPConnection
@@ -76,6 +77,31 @@ def test_only_the_files_of_the_site_are_served(serve, tmp_path, path, capsys):
 
 
 @pytest.mark.skipif(os.name != "posix", reason="makes a symbolic link")
+def test_a_browser_may_keep_a_style_sheet_only_under_the_digest_of_its_content(serve, tmp_path):
+    (style := tmp_path / "site/assets/own.css").parent.mkdir()
+    style.write_text("old")
+    remote = '<script src="//example.org/assets/own.css">'
+    page = f'<link href="../assets/own.css">{remote}</head>'
+    (tmp_path / "site/texts/index.html").write_text(page)
+    server = serve(base_url="https://example.org/log/", addons=[Addon(assets=("js/edition.js",))])
+
+    def linked():
+        html = get(server, "/log/texts/index.html")[1]
+        assert remote in html
+        return "/log" + re.search(r'href="\.\.([^"]+)"', html)[1]
+
+    def answer(path):
+        _, body, headers = get(server, path)
+        return body, "immutable" in headers["Cache-Control"]
+
+    before = linked()
+    assert answer(before) == ("old", True)
+    assert answer("/log/assets/own.css") == ("old", False)
+    style.write_text("new")
+    assert answer(before) == ("new", False)
+    assert answer(linked()) == ("new", True)
+
+
 def test_a_link_out_of_the_site_is_not_followed(serve, tmp_path):
     (tmp_path / "site" / "link.txt").symlink_to(tmp_path / "private.txt")
     assert get(serve(), "/link.txt")[0] == 404
