@@ -76,7 +76,6 @@ def test_only_the_files_of_the_site_are_served(serve, tmp_path, path, capsys):
     assert capsys.readouterr().err == ""
 
 
-@pytest.mark.skipif(os.name != "posix", reason="makes a symbolic link")
 def test_a_browser_may_keep_a_style_sheet_only_under_the_digest_of_its_content(serve, tmp_path):
     (style := tmp_path / "site/assets/own.css").parent.mkdir()
     style.write_text("old")
@@ -102,6 +101,7 @@ def test_a_browser_may_keep_a_style_sheet_only_under_the_digest_of_its_content(s
     assert answer(linked()) == ("new", True)
 
 
+@pytest.mark.skipif(os.name != "posix", reason="makes a symbolic link")
 def test_a_link_out_of_the_site_is_not_followed(serve, tmp_path):
     (tmp_path / "site" / "link.txt").symlink_to(tmp_path / "private.txt")
     assert get(serve(), "/link.txt")[0] == 404
