@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from tei_static.diagnostics import Location
-from tei_static.edition.steps import Failed, Kept
+from tei_static.edition.steps import Failed
 from tei_static.edition.texts import Text
 from tei_static.edition.whole import Edition
 from tei_static.registers.alphabet import filing_key, spelling
@@ -20,7 +20,7 @@ from tei_static.registers.compiling import (
     read_register,
 )
 from tei_static.registers.entries import Addresses, Entry, Finder
-from tei_static.registers.mentions import Found, Named, Row
+from tei_static.registers.mentions import Found, Named
 from tei_static.registers.naming import Clue, Name
 from tei_static.views.parts import Place
 
@@ -75,11 +75,6 @@ class Register:
     def _namesakes(self) -> Counter[str]:
         named = (self.entries[number] for number in self.mentions)
         return Counter(spelling(entry.name) for entry in named if entry.kind != "place")
-
-    def for_step(self, text: Text) -> tuple[Kept[list[Row]] | None, list[tuple[Entry, ...]]]:
-        """A text's mentions, and the bearers of the name that each of them has the index of."""
-        found: Found = text.summary.parts.get("registers") or Found(None)
-        return found.rows, [self.bearers(named.name) for named in found.names]
 
     def batch(self, number: int) -> int:
         """Where an entry's page and card are written. Gathered names follow the records."""
