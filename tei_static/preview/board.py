@@ -13,8 +13,8 @@ from tei_static.checking.formats import as_record, source_lines
 from tei_static.diagnostics import Diagnostic, Location, Severity
 from tei_static.preview.addons import Addon, Request, Response, json_response
 from tei_static.preview.changes import Change
-from tei_static.preview.server import version_of
 from tei_static.preview.shelf import Layer, Shelf
+from tei_static.preview.stamps import version_of
 from tei_static.sources.files import Files
 from tei_static.sources.project import Project
 

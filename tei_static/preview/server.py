@@ -1,7 +1,6 @@
 """A web server for one site, which only this computer can reach."""
 
 import errno
-import hashlib
 import mimetypes
 import os
 import posixpath
@@ -19,7 +18,7 @@ from urllib.parse import parse_qsl, quote, unquote, urljoin, urlsplit
 from tei_static.diagnostics import EditionError, Location, UsageError, error
 from tei_static.preview.addons import Addon, Request, Response, json_response
 from tei_static.preview.shelf import Shelf
-from tei_static.preview.stamps import stamp_of, stamped
+from tei_static.preview.stamps import stamp_of, stamped, version_of
 from tei_static.sources.resources import shipped
 
 _OWN = "/.preview/"
@@ -49,11 +48,6 @@ _BUILT_IN_TYPES = mimetypes.MimeTypes()
 _NO_PAGE = """<!doctype html><html lang="en"><head><meta charset="utf-8"><title>No such page</title>
 </head><body><h1>No such page</h1><p>The edition has no page here, or none yet.
 <a href="{home}">Go to its first page.</a></p></body></html>"""
-
-
-def version_of(page: tuple[bytes, int] | None) -> str:
-    """A browser that shows another version of a page reloads it."""
-    return f"{page[1]}-{hashlib.sha256(page[0]).hexdigest()[:16]}" if page else ""
 
 
 class SiteServer(ThreadingTCPServer):
@@ -90,6 +84,8 @@ class SiteServer(ThreadingTCPServer):
 
     def dressed(self, html: bytes, url: str, version: str) -> bytes:
         """A page with the preview's scripts, which are in no file of the site."""
+        if not self.assets:
+            return html
         facts = {"page": url, "version": version, "root": quote(self.prefix), "token": self.token}
         data = "".join(f' data-{name}="{escape(value)}"' for name, value in facts.items())
         tags = [f'<meta name="tei-static-preview" content=""{data}>'] + [
@@ -99,8 +95,6 @@ class SiteServer(ThreadingTCPServer):
             for name in self.assets
         ]
         at = end.start() if (end := re.search(rb"(?i)</head\s*>", html)) else len(html)
-        if not self.assets:
-            return html
         head = html[:at] + "".join(tags).encode()
         here = self.prefix + url
         return stamped(head, lambda address: self.asset(urljoin(here, address))) + html[at:]

@@ -1,5 +1,5 @@
-"""Styles and scripts under addresses that change with their content, so that a browser can keep
-them from one reload to the next."""
+"""Marks that change with a file's content: a browser reloads a page by them, and keeps styles and
+scripts from one reload to the next."""
 
 import hashlib
 import re
@@ -8,9 +8,14 @@ from collections.abc import Callable
 _LINKED = re.compile(rb'(<(?:link|script)\b[^<>]* (?:href|src)=")([\w./-]+\.(?:css|js))(?=")')
 
 
+def version_of(page: tuple[bytes, int] | None) -> str:
+    """A browser that shows another version of a page reloads it."""
+    return f"{page[1]}-{_digest(page[0])}" if page else ""
+
+
 def stamp_of(content: bytes) -> str:
     """The query of a file's address."""
-    return f"v={hashlib.sha256(content).hexdigest()[:16]}"
+    return f"v={_digest(content)}"
 
 
 def stamped(head: bytes, read: Callable[[str], bytes | None]) -> bytes:
@@ -21,3 +26,7 @@ def stamped(head: bytes, read: Callable[[str], bytes | None]) -> bytes:
         return found[0] if content is None else found[0] + f"?{stamp_of(content)}".encode()
 
     return _LINKED.sub(link, head)
+
+
+def _digest(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()[:16]
