@@ -92,3 +92,15 @@ install_book_checkers() {
     return 1
   }
 }
+
+# actionlint, for the test of the Pages workflow. Debian has no package. Fails if it cannot be had.
+install_workflow_checker() {
+  command -v actionlint >/dev/null && return
+  command -v micromamba >/dev/null &&
+    micromamba create --quiet --yes --prefix "$PWD/.venv/actionlint" \
+      --override-channels --channel conda-forge actionlint &&
+    ln -sf ../actionlint/bin/actionlint .venv/bin/actionlint || {
+    echo "The test of the Pages workflow needs actionlint, or micromamba to install it." >&2
+    return 1
+  }
+}
