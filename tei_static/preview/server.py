@@ -19,7 +19,7 @@ from tei_static.diagnostics import EditionError, Location, UsageError, error
 from tei_static.preview.addons import Addon, Request, Response, json_response
 from tei_static.preview.shelf import Shelf
 from tei_static.preview.stamps import stamp_of, stamped, version_of
-from tei_static.sources.resources import shipped
+from tei_static.theme.files import built_in_folder
 
 _OWN = "/.preview/"
 _LOOPBACK = "127.0.0.1"
@@ -102,7 +102,7 @@ class SiteServer(ThreadingTCPServer):
     def asset(self, path: str) -> bytes | None:
         """One of the preview's own files or of the theme's, by its path on the server."""
         if path.startswith(_OWN) and (name := path.removeprefix(_OWN)) in self.assets:
-            return (shipped("themes") / "default" / name).read_bytes()
+            return (built_in_folder() / name).read_bytes()
         is_themes = path.startswith(f"{self.prefix}assets/") and path.endswith((".css", ".js"))
         found = self.shelf.read(path.removeprefix(self.prefix)) if is_themes else None
         return found[0] if found else None
