@@ -83,6 +83,24 @@ def test_a_save_reloads_the_page_once_where_it_was_with_its_switches(live, page)
     assert (len(loads), live.rebuilds.empty()) == (1, True)
 
 
+@pytest.mark.parametrize("is_released", [True, False])
+def test_a_reload_waits_until_a_press_is_over(live, page, is_released):
+    page.goto(live.url(FIRST))
+    page.evaluate("addEventListener('click', () => sessionStorage.setItem('clicked', 'yes'))")
+    page.get_by_text("Line 2.").hover()
+    page.mouse.down()
+    live.edit("Line 30.", "Line thirty.")
+    expect(page.get_by_role("button", name="Go to doc.xml:37")).to_be_visible()
+    page.wait_for_timeout(700)  # Time for the reload that must not come.
+    expect(page.locator(".edition-text")).to_contain_text("Line 30.", timeout=1000)
+    if is_released:
+        page.mouse.up()
+    else:
+        page.evaluate("dispatchEvent(new Event('blur'))")
+    expect(page.locator(".edition-text")).to_contain_text("Line thirty.")
+    assert page.evaluate("sessionStorage.getItem('clicked')") == ("yes" if is_released else None)
+
+
 def test_a_broken_file_is_shown_over_its_last_good_page_until_it_is_mended(live, page):
     page.goto(live.url(FIRST))
     live.edit("<p>Line 3.</p>", "<p>Smith & <b>Sons</b></p>")
@@ -135,9 +153,8 @@ def test_a_schemas_error_appears_over_the_new_page(live, page):
 
 
 def test_the_reader_can_jump_to_the_change_or_follow_each_one(live, page):
-    page.goto(live.url(FIRST))
     live.edit("last word", "very last word")
-    expect(page.locator("#tei-static-preview [role=status]")).to_have_text("Preview")
+    page.goto(live.url(FIRST))  # Only now, so that no reload is under way at the click.
     page.get_by_role("button", name="Go to doc.xml:167").click()
     expect(page).to_have_url(live.url(SECOND))
     expect(page.locator(".preview-changed")).to_have_text("The very last word.")

@@ -2,6 +2,7 @@
 
 import http.client
 import json
+import queue
 from urllib.parse import urlsplit
 
 import pytest
@@ -45,12 +46,23 @@ def edition(make_project, tei, schema):
             "<div><head>A</head><p>One</p></div><div><head>B</head><p>Two</p></div>"
         ),
         "people.xml": tei(REGISTER),
+        "about.md": "# About\n",
         "s.rng": schema,
         "1.png": pyvips.Image.black(100, 150).write_to_buffer(".png"),
     }
     root = make_project(files=files, config={"schemas": ["s.rng"], "editing": {"tags": TAGS}})
     with open_preview(root, port=0, edit=True) as preview:
-        yield root, preview.server.url
+        rebuilds = queue.Queue()
+        preview.on_rebuilt = rebuilds.put
+
+        def settle():
+            """Saves are built in order, so all are built once one more is."""
+            with (root / "about.md").open("a") as about:
+                about.write("\n")
+            while "about.md" not in rebuilds.get(timeout=60).saved:
+                pass
+
+        yield root, preview.server.url, settle
 
 
 class Editor:
@@ -61,7 +73,7 @@ class Editor:
 
     def open(self, name="plain", view="page/1.html"):
         self.file = self.root / f"{name}.xml"
-        self.original = self.file.read_bytes()
+        self.original, self.written = self.file.read_bytes(), self.file.stat().st_mtime_ns
         self.page.goto(f"{self.url}texts/{name}/{view}")
         self.page.locator("[data-edit], [data-edit-there]").click()
         expect(self.page.locator(".editor-place")).to_contain_text(f"{name}.xml:")
@@ -87,9 +99,11 @@ class Editor:
 
 @pytest.fixture
 def editor(page, edition):
-    yield (editor := Editor(page, *edition))
-    if editor.file and editor.file.read_bytes() != editor.original:
+    root, url, settle = edition
+    yield (editor := Editor(page, root, url))
+    if editor.file and editor.file.stat().st_mtime_ns != editor.written:
         editor.file.write_bytes(editor.original)
+        settle()  # Or the next test's page would reload under its first click.
 
 
 @pytest.mark.parametrize("name", FORMS)

@@ -3,10 +3,12 @@
   const preview = window.teiStaticPreview;
   const { facts } = preview;
   const { status, count, jump, follow, problems, showProblems } = preview.panels;
-  const RETRY = 1000;
+  // In milliseconds. After a press, there is time for a second click, or for a link's page to come.
+  const RETRY = 1000, AFTER_A_PRESS = 500;
   let state = null;
   let isLeaving = false;
   let loadedInMidBuild = null;
+  let press = null;
 
   function kept(key, value) {
     try {
@@ -25,6 +27,19 @@
     kept("scroll", { page: facts.page, scrolled: scrolled.filter(([, , x, y]) => x || y) });
     isLeaving = true;
     location.reload();
+  }
+
+  /** A reload in the middle of a press would swallow the click, or break off a drag. */
+  function notePress() {
+    const ended = new AbortController(), { signal } = ended;
+    const own = new Promise((resolve) => signal.addEventListener("abort", () => setTimeout(resolve, AFTER_A_PRESS)))
+      .then(() => { if (press === own) press = null; });
+    press = own;
+    // Over a menu of the browser's, or in another window, the page hears of no release.
+    for (const name of ["pointerup", "pointercancel", "contextmenu"]) {
+      addEventListener(name, () => ended.abort(), { capture: true, signal });
+    }
+    addEventListener("blur", () => ended.abort(), { signal });
   }
 
   function restore() {
@@ -95,6 +110,8 @@
     jump.hidden = !change;
     jump.textContent = change ? `Go to ${change.path.split("/").pop()}:${change.line}` : "";
 
+    while (press && state.version !== facts.version) await press;
+    if (isLeaving) return;
     if (!preview.isHeld()) {
       const isNew = change && kept("seen") !== `${facts.token}:${change.number}`;
       if (isNew && follow.checked && await goToChange(change)) return;
@@ -153,6 +170,7 @@
   };
   jump.onclick = () => goToChange(state.change);
   problems.addEventListener("close", () => kept("dismissed", state?.urgent ?? ""));
+  addEventListener("pointerdown", notePress, true);
   addEventListener("tei-static-released", act);
   addEventListener("pageshow", (event) => event.persisted && reload());
 
