@@ -80,3 +80,26 @@ def test_on_a_phone_the_menu_opens_from_a_button(page, site):
     expect(page.locator(".menu")).to_be_hidden()
     page.get_by_role("button", name="Menu").press("Enter")
     expect(page.locator(".menu")).to_be_visible()
+
+
+@pytest.mark.parametrize(("language", "word"), [("en", "i "), ("he", "י ")])
+def test_a_full_line_of_prose_leaves_room_for_its_number(page, build, language, word):
+    site = build(f'<pb n="1"/><p xml:id="p" xml:lang="{language}"><lb n="355"/>{word * 200}</p>')
+    page.set_viewport_size({"width": 360, "height": 740})
+    page.goto(site.uri(site.pages[0]))
+    first, second = page.locator("#p").evaluate("""async (p) => {
+      await document.fonts.ready;
+      const range = new Range();
+      range.selectNode(p.lastChild);
+      return [...range.getClientRects()].filter((box) => box.width > 50).slice(0, 2)
+        .map((box) => p.clientWidth - box.width);
+    }""")
+    assert first > 20 > second
+
+
+def test_on_a_wide_screen_a_number_does_not_break_the_longest_line(page, build):
+    line = "The keeper trimmed the wicks and wound the clockwork at dusk"
+    site = build(f'<pb n="1"/><p xml:id="p"><lb n="355"/>{line}</p>')
+    page.goto(site.uri(site.pages[0]))
+    page.evaluate("document.fonts.ready")
+    assert page.locator("#p").bounding_box()["height"] < 40
