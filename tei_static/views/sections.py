@@ -1,5 +1,6 @@
 """Where the reading views of a document begin, and its table of contents."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -24,6 +25,7 @@ _FRAMES = tags("text front body back group sourceDoc")
 _BETWEEN_PAGES = tags("pb fw cb lb milestone anchor")
 _PARTS = BLOCKS | tags("surfaceGrp listPerson listPlace superEntry")
 _HEAD, _PB, _TEXT = tei("head"), tei("pb"), tei("text")
+_CAMEL_HUMP = re.compile(r"(?<=[a-z]{2})[A-Z](?=[a-z])")
 _LENGTH = etree.XPath("string-length(normalize-space())")
 
 
@@ -86,7 +88,8 @@ def title_of(division: Element, document: Document) -> str:
     kind = division.get("subtype") if division.get("type") == "textpart" else division.get("type")
     if division.tag not in DIVISIONS or not kind:
         return ""
-    return f"{kind[0].upper()}{kind[1:].replace('_', ' ')} {division.get('n', '')}".strip()
+    words = _CAMEL_HUMP.sub(lambda hump: f" {hump[0].lower()}", kind[1:].replace("_", " "))
+    return f"{kind[0].upper()}{words} {division.get('n', '')}".strip()
 
 
 def _sections(holder: Element) -> Iterator[_Section]:
