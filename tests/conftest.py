@@ -113,11 +113,12 @@ def make_project(tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
-def build(make_project):
+def build(tmp_path_factory):
     """As `make_project`, and builds it, with `options` for `tei_static.build`. Gives a `Site`."""
 
     def run(*args, options=None, **parts):
-        project = make_project(*args, **parts)
+        # Not by `make_project`: one folder's override of it would last for the whole run.
+        project = write_project(tmp_path_factory.mktemp("edition") / "project", *args, **parts)
         options = {"jobs": 1, "cache": False, **(options or {})}
         result = tei_static.build(project, project.parent / "site", **options)
         return Site(project, result.output, result.catalogue, result.diagnostics)
