@@ -155,6 +155,7 @@ def test_a_schemas_error_appears_over_the_new_page(live, page):
 def test_the_reader_can_jump_to_the_change_or_follow_each_one(live, page):
     live.edit("last word", "very last word")
     page.goto(live.url(FIRST))  # Only now, so that no reload is under way at the click.
+    expect(page.locator("#tei-static-preview [role=status]")).to_have_text("Preview")
     page.get_by_role("button", name="Go to doc.xml:167").click()
     expect(page).to_have_url(live.url(SECOND))
     expect(page.locator(".preview-changed")).to_have_text("The very last word.")
